@@ -1,0 +1,23 @@
+"""Hex IDs and messages of 406 MHz distress beacons, to C/S T.001 and C/S T.018."""
+
+from .countries import country_iso, country_name
+from .decoded import NO_OPERATOR, Decoded
+from .encoding import ELT_CODINGS, encode
+from .errors import CodecError
+from .reading import Part, decode, explain
+from .text import checksum, normalise
+
+__all__ = [
+    "ELT_CODINGS",
+    "NO_OPERATOR",
+    "CodecError",
+    "Decoded",
+    "Part",
+    "checksum",
+    "country_iso",
+    "country_name",
+    "decode",
+    "encode",
+    "explain",
+    "normalise",
+]

@@ -1,0 +1,1 @@
+"""The standards' bit layouts, as tables that drive decoding, encoding and explanation alike."""

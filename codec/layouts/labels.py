@@ -1,0 +1,31 @@
+"""Field names and meanings that several tables share."""
+
+from ..errors import gettext_noop
+
+ADDRESS = gettext_noop("Aircraft 24-bit address")
+BEACON_NUMBER = gettext_noop("Beacon number on the vessel")
+BEACON_TYPE = gettext_noop("Beacon type")
+CALL_SIGN = gettext_noop("Radio call sign")
+ELT_NUMBER = gettext_noop("ELT number on the aircraft")
+FIXED = gettext_noop("Fixed bits")
+HOMING = gettext_noop("Homing device")
+IDENTITY_TYPE = gettext_noop("Type of identity")
+MARKS = gettext_noop("Aircraft registration marks")
+MMSI_TAIL = gettext_noop("Last six digits of the MMSI")
+NATIONAL_USE = gettext_noop("National use")
+OPERATOR = gettext_noop("Aircraft operator designator")
+OPERATOR_SERIAL = gettext_noop("Serial number given by the operator")
+PROTOCOL_CODE = gettext_noop("Protocol code")
+PROTOCOL_FLAG = gettext_noop("Protocol flag")
+SERIAL = gettext_noop("Serial number")
+SPARE = gettext_noop("Spare")
+TAC = gettext_noop("Type approval certificate number")
+TEST_DATA = gettext_noop("Test data")
+
+ELT = gettext_noop("ELT")
+EPIRB = gettext_noop("EPIRB")
+PLB = gettext_noop("PLB")
+NO = gettext_noop("No")
+YES = gettext_noop("Yes")
+NO_HOMING = gettext_noop("No homing device")
+HOMING_121 = gettext_noop("121.5 MHz")

@@ -1,0 +1,106 @@
+"""Hex IDs as people type and paste them, and the checksum printed beside them."""
+
+import re
+from operator import mul
+
+from .errors import CodecError, gettext_noop
+
+_is_clean = re.compile(r"[0-9A-F]+").fullmatch
+_find_bad = re.compile(r"[^0-9A-Fa-f]").search
+# Spaces, dashes, and the invisible marks that a PDF or a right-to-left page adds to a copy.
+_SEPARATORS = re.compile(
+    r"[\s\-\u00ad\u2010-\u2015\u2212\ufe58\ufe63\uff0d"
+    r"\u061c\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]+"
+)
+_LOOKALIKES = {"O": "0", "o": "0", "I": "1", "i": "1", "l": "1", "L": "1"}
+
+
+def normalise(text: str) -> str:
+    """The hexadecimal digits of `text`, in upper case, however many there are.
+
+    The position of a bad character is counted from 1, without separators or the 0x prefix.
+    """
+    if _is_clean(text):
+        return text
+    digits = _SEPARATORS.sub("", text)
+    if digits.startswith(("0x", "0X")):
+        digits = digits[2:]
+    if not digits:
+        raise CodecError(gettext_noop("Enter a Hex ID."))
+    # Checked before upper(), which would turn the ligature U+FB00 into FF.
+    if bad := _find_bad(digits):
+        raise _bad_character(bad.group(), bad.start() + 1)
+    return digits.upper()
+
+
+def _bad_character(character: str, position: int) -> CodecError:
+    if character in _LOOKALIKES:
+        return CodecError(
+            gettext_noop(
+                "The letter %(character)s at position %(position)s cannot be in a Hex ID, which "
+                "has only 0 to 9 and A to F. Check whether it is the digit %(digit)s."
+            ),
+            character=character,
+            position=position,
+            digit=_LOOKALIKES[character],
+        )
+    if not character.isprintable():
+        character = f"U+{ord(character):04X}"
+    elif not character.isascii():
+        # A Cyrillic A looks like a good one until its code point is shown.
+        character = f"{character} (U+{ord(character):04X})"
+    return CodecError(
+        gettext_noop(
+            "The character %(character)s at position %(position)s cannot be in a Hex ID, which "
+            "has only 0 to 9 and A to F."
+        ),
+        character=character,
+        position=position,
+    )
+
+
+def wrong_length(digits: str) -> CodecError:
+    if len(digits) in (16, 24):
+        return CodecError(
+            gettext_noop(
+                "This has %(length)s characters, one more than a Hex ID of %(expected)s: "
+                "%(character)s at position %(position)s is left over. Compare it with the label."
+            ),
+            length=len(digits),
+            expected=len(digits) - 1,
+            character=digits[-1],
+            position=len(digits),
+        )
+    return CodecError(
+        gettext_noop(
+            "A Hex ID has 15 characters, or 23 for a second-generation beacon. This has %(length)s."
+        ),
+        length=len(digits),
+    )
+
+
+_MODULUS = 538471
+_MULTIPLIERS = [3803 * pow(3911, step, 3847) % 3847 for step in range(15)]
+
+
+def _weight(index: int) -> int:
+    weight = 1
+    for multiplier in _MULTIPLIERS[index + 1 : 14]:
+        weight = weight * multiplier % _MODULUS
+    return weight
+
+
+# The first 14 steps of `sum = (sum * multiplier + code) % modulus` are linear: one weighted sum.
+_WEIGHTS = [_weight(index) for index in range(14)]
+
+
+def checksum(text: str) -> str:
+    """The five characters that some labels print beside a 15 Hex ID."""
+    codes = normalise(text).encode()
+    if len(codes) != 15:
+        raise CodecError(
+            gettext_noop("Only a Hex ID of 15 characters has a checksum. This has %(length)s."),
+            length=len(codes),
+        )
+    total = sum(map(mul, _WEIGHTS, codes)) % _MODULUS
+    return f"{(total * _MULTIPLIERS[14] + codes[14]) % 0x100000:05X}"
