@@ -1,5 +1,6 @@
 """Hex IDs and messages of 406 MHz distress beacons, to C/S T.001 and C/S T.018."""
 
+from .addresses import State, state_of_address
 from .countries import country_iso, country_name
 from .decoded import NO_OPERATOR, Decoded
 from .encoding import ELT_CODINGS, encode
@@ -13,6 +14,7 @@ __all__ = [
     "CodecError",
     "Decoded",
     "Part",
+    "State",
     "checksum",
     "country_iso",
     "country_name",
@@ -20,4 +22,5 @@ __all__ = [
     "encode",
     "explain",
     "normalise",
+    "state_of_address",
 ]

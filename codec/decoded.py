@@ -37,7 +37,7 @@ class Decoded(NamedTuple):
     # Messages only.
     latitude: float | None = None
     longitude: float | None = None
-    coarse_position: bool | None = None
+    position_resolution: int | None = None
     self_test: bool | None = None
     cancellation: bool | None = None
     corrected_bits: int | None = None

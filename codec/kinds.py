@@ -1,4 +1,4 @@
-"""How the bits of a field stand for a value: numbers, addresses, choices and angles."""
+"""How the bits of a field stand for a value: numbers, addresses and choices."""
 
 import re
 from typing import Any
@@ -105,28 +105,3 @@ class Opaque(Kind):
 
     def describe(self, raw: int) -> tuple[str, str]:
         return "", ""
-
-
-class Angle(Kind):
-    """A hemisphere flag, whole degrees, then `step_bits` bits that count parts of a degree."""
-
-    def __init__(self, hemispheres: str, *, step_bits: int, steps_per_degree: int) -> None:
-        self.hemispheres = hemispheres
-        self.limit, degree_bits = (90, 7) if hemispheres == "NS" else (180, 8)
-        self.flag = 1 << degree_bits + step_bits
-        self.step_bits = step_bits
-        self.steps_per_degree = steps_per_degree
-
-    def read(self, raw: int) -> float | None:
-        """Signed degrees. Zero keeps its sign, as an offset counts away from the equator."""
-        degrees, steps = divmod(raw & self.flag - 1, 1 << self.step_bits)
-        angle = degrees + steps / self.steps_per_degree
-        if steps >= self.steps_per_degree or angle > self.limit:
-            return None
-        return -angle if raw & self.flag else angle
-
-    def describe(self, raw: int) -> tuple[str, str]:
-        angle = self.read(raw)
-        if angle is None:
-            return "", gettext_noop("No position")
-        return f"{round(abs(angle), 5)}° {self.hemispheres[raw >= self.flag]}", ""

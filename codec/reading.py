@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from .decoded import Decoded
 from .ids import layout_of, read_id
-from .text import normalise, wrong_length
+from .messages import read_message
+from .text import normalise
 
 
 class Part(NamedTuple):
@@ -26,17 +27,20 @@ def decode(text: str) -> Decoded:
     if length == 15 or length == 23:
         word = int(digits, 16)
         return read_id(layout_of(word, length), word, digits)
-    raise wrong_length(digits)
+    return read_message(digits).decoded
 
 
 def explain(text: str) -> list[Part]:
-    """Every bit of an ID or message, field by field, numbered as in the standard."""
+    """Every bit of an ID or message, field by field, numbered as in the standard.
+
+    A message is shown as corrected.
+    """
     digits = normalise(text)
     if len(digits) in (15, 23):
         word = int(digits, 16)
         fields = layout_of(word, len(digits)).fields
     else:
-        raise wrong_length(digits)
+        _, word, fields = read_message(digits)
     end = fields[-1].bits[1]
     parts = []
     for field in fields:

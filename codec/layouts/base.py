@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 from ..countries import country_name
 from ..decoded import Decoded
 from ..errors import gettext_noop
-from ..kinds import Angle, Choice, Kind, Opaque
+from ..kinds import Choice, Kind, Opaque
+from ..measures import Angle
+from . import labels
 
 
 class Field(NamedTuple):
@@ -39,7 +41,16 @@ def unread(label: str, bits: tuple[int, int], default: int = 0) -> Field:
 
 
 def spare(bits: tuple[int, int], default: int = 0) -> Field:
-    return unread(gettext_noop("Spare"), bits, default)
+    return unread(labels.SPARE, bits, default)
+
+
+def told(label: str, bits: tuple[int, int], *meanings: str) -> Field:
+    """Bits that are explained but fill no attribute. The meanings are those of 0, 1, 2..."""
+    return Field(label, bits, None, Choice({n: (n, meaning) for n, meaning in enumerate(meanings)}))
+
+
+def yes_or_no(label: str, bit: int) -> Field:
+    return told(label, (bit, bit), labels.NO, labels.YES)
 
 
 class _Country(Kind):
