@@ -25,6 +25,15 @@ class CarriageRule:
     survival: int
     tracking: bool
 
+    @property
+    def needs(self) -> dict[str, int]:
+        return {
+            "elts": self.elts,
+            "automatic": self.automatic,
+            "survival": self.survival,
+            "tracking": int(self.tracking),
+        }
+
 
 def read_carriage(table: Table) -> tuple[CarriageRule, ...]:
     named = table.table("dates")
@@ -53,7 +62,7 @@ def _read_rule(row: Table, dates: dict[str, date]) -> CarriageRule:
         tracking=bool(row.get("tracking", bool)),
     )
     row.refuse_unknown_keys()
-    if not (rule.elts or rule.automatic or rule.survival or rule.tracking):
+    if not any(rule.needs.values()):
         row.fail("elts", "the rule requires nothing: give elts, automatic, survival or tracking")
     return rule
 

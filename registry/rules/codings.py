@@ -58,3 +58,9 @@ def coding_label(coding: str) -> Text:
     protocol, _, identity = coding.partition("/")
     name = Text(PROTOCOLS.get(protocol, PROTOCOLS["spare"]))
     return Text(IDENTITIES[identity], protocol=name) if identity in IDENTITIES else name
+
+
+def interchangeable(coding: str, other: str) -> bool:
+    """Whether one beacon could take either. An ELT(DT) or a second-generation one has its own."""
+    protocols = {coding.partition("/")[0], other.partition("/")[0]}
+    return len(protocols) == 1 or not protocols & {"elt-dt", "second-generation"}

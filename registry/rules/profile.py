@@ -4,26 +4,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
+from registry.rules import sections
 from registry.rules.carriage_rules import CarriageRule, read_carriage
-from registry.rules.codings import CODINGS, ESTABLISHED
+from registry.rules.codings import CODINGS
 from registry.rules.findings import Text, Wording, gettext_noop
-from registry.rules.identifiers import Invalid, normalise_standard
-from registry.rules.table import ProfileError, Table, is_language, read_toml
+from registry.rules.table import ProfileError, Table, read_toml
 
 __all__ = ["Profile", "ProfileError", "load_profile"]
 
 PROFILES = Path(__file__).parent / "profiles"
 DEFAULTS = Path(__file__).parent / "defaults.toml"
-STANDINGS = ("allowed", "derogation", "forbidden")
-
-
-@dataclass(frozen=True)
-class Clause:
-    cite: str
-    reading: bool  # our own choice, where the text is silent or unclear
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +59,7 @@ class Profile:
     reminder_lead_days: tuple[int, ...]  # furthest first
     filing_wait_days: int
 
-    clauses: Mapping[str, Clause]
+    clauses: Mapping[str, sections.Clause]
     carriage_rules: tuple[CarriageRule, ...]
 
     @property
@@ -114,143 +105,14 @@ def load_profile(name_or_path: str | Path) -> Profile:
     top = Table(path, read_toml(path), read_toml(DEFAULTS))
     profile = Profile(
         path=path.resolve(),
-        **_state(top),
-        **_authority(top.table("authority")),
-        **_aircraft(top.table("aircraft")),
-        **_codings(top.table("codings")),
-        **_registration(top.table("registration")),
-        **_intervals(top.table("intervals")),
-        clauses=_clauses(top.table("clauses")),
+        **sections.read_state(top),
+        **sections.read_authority(top.table("authority")),
+        **sections.read_aircraft(top.table("aircraft")),
+        **sections.read_codings(top.table("codings")),
+        **sections.read_registration(top.table("registration")),
+        **sections.read_intervals(top.table("intervals")),
+        clauses=sections.read_clauses(top.table("clauses")),
         carriage_rules=read_carriage(top.table("carriage")),
     )
     top.refuse_unknown_keys()
     return profile
-
-
-def _state(table: Table) -> dict[str, Any]:
-    iso_country = table.get("iso_country", str, required=True)
-    if not re.fullmatch("[A-Z]{2}", iso_country):
-        table.fail("iso_country", f"{iso_country!r} is not an ISO 3166 code of two capital letters")
-    country_codes = table.items("country_code", int, required=True)
-    if not all(200 <= code <= 799 for code in country_codes):
-        table.fail("country_code", "must be the State's ITU code (MID), from 200 to 799")
-    languages = table.items("languages", str, required=True)
-    if not all(map(is_language, languages)):
-        table.fail("languages", 'must be language codes such as "en" or "fr"')
-    time_zone = table.get("time_zone", str, required=True)
-    try:
-        ZoneInfo(time_zone)
-    except (ZoneInfoNotFoundError, ValueError, OSError):
-        table.fail("time_zone", f"{time_zone!r} is not a time zone such as 'Europe/Brussels'")
-    return {
-        "state_name": table.wording("state"),
-        "iso_country": iso_country,
-        "country_codes": country_codes,
-        "languages": languages,
-        "time_zone": time_zone,
-    }
-
-
-def _authority(table: Table) -> dict[str, Any]:
-    details = {key: table.get(key, str) or "" for key in ("address", "email", "phone", "website")}
-    if details["email"] and not re.fullmatch(r"[^@\s]+@[^@\s]+", details["email"]):
-        table.fail("email", "is not an e-mail address")
-    if details["website"] and not details["website"].startswith(("https://", "http://")):
-        table.fail("website", "must start with https://")
-    logo = table.get("logo", str)
-    if logo is not None:
-        logo = (table.path.parent / logo).resolve()
-        if logo.suffix.lower() not in (".png", ".jpg", ".jpeg", ".svg") or not logo.is_file():
-            table.fail("logo", f"there is no PNG, JPEG or SVG file at {logo}")
-    named = {f"authority_{key}": value for key, value in details.items()}
-    return {"authority_name": table.wording("name"), "logo": logo, **named}
-
-
-def _aircraft(table: Table) -> dict[str, Any]:
-    prefixes = [p.removesuffix("-") for p in table.items("marks_prefix", str, required=True)]
-    if not all(re.fullmatch(r"[A-Z0-9]{1,4}", prefix) for prefix in prefixes):
-        table.fail("marks_prefix", 'must be capital letters or digits, such as "OO"')
-    try:
-        pattern = re.compile(table.get("marks_pattern", str, required=True))
-    except re.error as fault:
-        table.fail("marks_pattern", f"is not a regular expression: {fault}")
-    blocks = []
-    for block in table.items("address_blocks", str, required=True):
-        ends = re.fullmatch(r"([0-9A-F]{6}) ?[-–] ?([0-9A-F]{6})", block.upper())
-        if not ends or ends[1] > ends[2]:
-            table.fail("address_blocks", f"{block!r} is not first-last, such as '448000-44FFFF'")
-        blocks.append((int(ends[1], 16), int(ends[2], 16)))
-    return {
-        "marks_prefixes": tuple(prefixes),
-        "marks_pattern": pattern,
-        "marks_hyphen": table.get("marks_hyphen", bool),
-        "address_blocks": tuple(blocks),
-    }
-
-
-def _codings(table: Table) -> dict[str, Any]:
-    preferred = table.choice("preferred", CODINGS)
-    standings: dict[str, str] = {}
-    for standing in STANDINGS:
-        for coding in table.choices(standing, CODINGS):
-            if standings.setdefault(coding, standing) != standing:
-                table.fail(standing, f"{coding} is also in codings.{standings[coding]}")
-    if preferred and standings.setdefault(preferred, "allowed") != "allowed":
-        table.fail("preferred", f"{preferred} is also in codings.{standings[preferred]}")
-    readings = set(table.choices("readings", (*CODINGS, "others")))
-    if "others" in readings:
-        readings |= set(CODINGS) - set(standings)
-    others = table.choice("others", STANDINGS)
-    for coding in CODINGS:
-        standings.setdefault(
-            coding, others or ("allowed" if coding in ESTABLISHED else "derogation")
-        )
-    if "allowed" not in standings.values():
-        table.fail("allowed", "no coding is allowed")
-    grounds = table.table("grounds")
-    for coding in grounds.given:
-        if standings.get(coding) != "derogation":
-            grounds.fail(coding, "is not a coding that needs a derogation")
-    return {
-        "standings": standings,
-        "preferred_coding": preferred,
-        "coding_readings": frozenset(readings - {"others"}),
-        "derogation_grounds": {coding: grounds.wording(coding) for coding in grounds.given},
-    }
-
-
-def _registration(table: Table) -> dict[str, Any]:
-    try:
-        names = [normalise_standard(name) for name in table.items("standards", str, required=True)]
-    except Invalid:
-        table.fail("standards", 'each must be a TSO or ETSO, such as "TSO-C126a"')
-    switches = ("accept_at_once", "recode_on_change", "storage_required", "takes_plb", "ibrd")
-    standards = tuple(", ".join(names).split(", "))
-    return {"standards": standards, **{key: table.get(key, bool) for key in switches}}
-
-
-def _intervals(table: Table) -> dict[str, Any]:
-    lead_days = table.items("reminder_lead_days", int, required=True)
-    if not all(1 <= days <= 365 for days in lead_days):
-        table.fail("reminder_lead_days", "each must be from 1 to 365")
-    months = ("confirm_months", "function_check_months", "inspection_months", "erase_after_months")
-    return {
-        "reminder_lead_days": tuple(sorted(lead_days, reverse=True)),
-        "filing_wait_days": table.number("filing_wait_days", 1, 365),
-        **{key: table.number(key, 1, 1200) for key in months},
-    }
-
-
-def _clauses(table: Table) -> dict[str, Clause]:
-    clauses = {}
-    for topic in table.defaults:
-        value = table.get(topic, str, dict, required=True)
-        if isinstance(value, str):
-            clauses[topic] = Clause(value, reading=False)
-        else:
-            entry = Table(table.path, value, {"reading": False}, f"{table.name}{topic}.")
-            clauses[topic] = Clause(
-                entry.get("cite", str, required=True), entry.get("reading", bool)
-            )
-            entry.refuse_unknown_keys()
-    return clauses

@@ -1,0 +1,184 @@
+"""Whether an aircraft carries the ELTs that the profile's table asks of it. This only advises."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from functools import lru_cache
+from itertools import combinations_with_replacement, product
+from typing import Any
+
+from registry.rules.carriage_rules import CATEGORIES, USAGES, CarriageRule
+from registry.rules.carriage_wording import (
+    FACTS,
+    HOMING,
+    NO_RULE,
+    PERSONAL,
+    UNDECIDED,
+    WHATEVER,
+    describe,
+)
+from registry.rules.findings import Text
+from registry.rules.profile import Profile
+
+AUTOMATIC = ("AF", "AP", "AD")
+
+
+@dataclass(frozen=True)
+class AircraftFacts:
+    """None or a blank is a fact that is not known."""
+
+    category: str | None = None
+    usage: str | None = None
+    seats: int | None = None
+    mass_kg: int | None = None
+    first_certified: date | None = None
+    over_water: bool | None = None
+    other_distress_tracking: bool | None = False  # counts only once declared
+
+
+@dataclass(frozen=True)
+class FittedBeacon:
+    type: str | None = None
+    homing: bool | None = None  # on 121.5 MHz; only a user-protocol ID tells
+
+
+@dataclass(frozen=True)
+class Carriage:
+    status: str  # met, short or unknown
+    reasons: tuple[Text, ...]
+    missing: tuple[str, ...] = ()  # when unknown: the facts that would settle it, as in FACTS
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"status": self.status, "reasons": [str(reason) for reason in self.reasons]}
+
+
+def carriage(
+    profile: Profile, aircraft: AircraftFacts, beacons: Iterable[FittedBeacon]
+) -> Carriage:
+    """`unknown` only if the answer differs between possible values of the missing facts."""
+    rules = profile.carriage_rules
+    # Aircraft on the same side of every threshold have the same answer, so a fleet shares a few.
+    alike = AircraftFacts(
+        aircraft.category or None,
+        aircraft.usage or None,
+        _band(aircraft.seats, _values(rules, "seats")),
+        _band(aircraft.mass_kg, _values(rules, "mass_kg")),
+        _band(aircraft.first_certified, _values(rules, "first_certified")),
+        aircraft.over_water,
+        bool(aircraft.other_distress_tracking),
+    )
+    fitted = sorted((beacon.type or "", beacon.homing is not False) for beacon in beacons)
+    return _assess(profile, alike, tuple(fitted))
+
+
+def _values(rules: tuple[CarriageRule, ...], fact: str) -> tuple[Any, ...]:
+    """One value of the fact for each case that the rules tell apart; the lowest of a range."""
+    if fact == "seats":
+        return (0, *{r.seats_over + 1 for r in rules if r.seats_over is not None})
+    if fact == "mass_kg":
+        return (0, *{r.mass_over_kg + 1 for r in rules if r.mass_over_kg is not None})
+    if fact == "first_certified":
+        return (date.min, *{r.certified_after + timedelta(1) for r in rules if r.certified_after})
+    return {"category": CATEGORIES, "usage": USAGES, "over_water": (False, True)}[fact]
+
+
+def _band(value: Any, starts: tuple[Any, ...]) -> Any:
+    return None if value is None else max((s for s in starts if s <= value), default=starts[0])
+
+
+@lru_cache(maxsize=4096)
+def _assess(
+    profile: Profile, aircraft: AircraftFacts, fitted: tuple[tuple[str, bool], ...]
+) -> Carriage:
+    rules = profile.carriage_rules
+    unknown = [fact for fact in FACTS if fact != "type" and getattr(aircraft, fact) is None]
+    loads = _loads(fitted, bool(aircraft.other_distress_tracking))
+    applying, unmet = {}, {}
+    for values in product(*(_values(rules, fact) for fact in unknown)):
+        possible = replace(aircraft, **dict(zip(unknown, values, strict=True)))
+        applying[values] = {rule for rule in rules if _applies(rule, possible)}
+        for number, load in enumerate(loads):
+            unmet[*values, number] = {rule for rule in applying[values] if _lacks(rule, load)}
+
+    if not any(unmet.values()):
+        # Only the rules that certainly apply are cited, unless there is none such.
+        cited = set.intersection(*applying.values()) or set.union(*applying.values())
+        reasons = [describe(rule, {}) for rule in rules if rule in cited]
+        return Carriage("met", tuple(reasons or [Text(NO_RULE)]))
+
+    short = all(unmet.values())
+    certain = set.intersection(*unmet.values())
+    cited = certain or set.union(*unmet.values())
+    # What is lacking: at least, where the rule is certainly broken; otherwise at most.
+    pick = min if certain else max
+    reasons = [
+        describe(
+            rule, pick((_lacks(rule, load) for load in loads), key=Counter.total), bool(certain)
+        )
+        for rule in rules
+        if rule in cited
+    ]
+    reasons += _uncounted(fitted)
+    if short:
+        return Carriage("short", tuple(reasons if certain else [Text(WHATEVER), *reasons]))
+    missing = tuple(fact for at, fact in enumerate([*unknown, "type"]) if _matters(at, unmet))
+    undecided = Text(UNDECIDED, facts=[Text(FACTS[fact]) for fact in missing])
+    return Carriage("unknown", (undecided, *reasons), missing)
+
+
+def _loads(fitted: tuple[tuple[str, bool], ...], other_tracking: bool) -> list[Counter[str]]:
+    """What is on board, counted for each way that beacons of unknown type could turn out."""
+    known = [(kind, homing) for kind, homing in fitted if kind and kind != "PLB"]
+    untyped = [homing for kind, homing in fitted if not kind]
+    kinds = ("AF", "S", "DT")
+    loads = []
+    for homing_kinds, silent_kinds in product(
+        combinations_with_replacement(kinds, untyped.count(True)),
+        combinations_with_replacement(kinds, untyped.count(False)),
+    ):
+        beacons = known + [(k, True) for k in homing_kinds] + [(k, False) for k in silent_kinds]
+        counted = [kind for kind, homing in beacons if homing]  # Annex 10, 5.1.4
+        load = Counter(
+            elts=len(counted),
+            automatic=sum(kind in AUTOMATIC for kind in counted),
+            survival=counted.count("S"),
+            tracking=int(other_tracking or any(kind == "DT" for kind, _ in beacons)),
+        )
+        if load not in loads:
+            loads.append(load)
+    return loads
+
+
+def _applies(rule: CarriageRule, aircraft: AircraftFacts) -> bool:
+    def over(value: Any, threshold: Any) -> bool:
+        return threshold is None or value > threshold
+
+    return (
+        (not rule.category or aircraft.category in rule.category)
+        and (not rule.usage or aircraft.usage in rule.usage)
+        and over(aircraft.seats, rule.seats_over)
+        and over(aircraft.mass_kg, rule.mass_over_kg)
+        and over(aircraft.first_certified, rule.certified_after)
+        and rule.over_water in (None, aircraft.over_water)
+    )
+
+
+def _lacks(rule: CarriageRule, load: Counter[str]) -> Counter[str]:
+    return Counter(rule.needs) - load
+
+
+def _matters(position: int, unmet: dict[tuple[Any, ...], set[CarriageRule]]) -> bool:
+    """Whether changing this fact alone changes the answer, for some values of the others."""
+    answers: dict[tuple[Any, ...], bool] = {}
+    return any(
+        answers.setdefault(case[:position] + case[position + 1 :], bool(rules)) != bool(rules)
+        for case, rules in unmet.items()
+    )
+
+
+def _uncounted(fitted: tuple[tuple[str, bool], ...]) -> Iterator[Text]:
+    if any(kind == "PLB" for kind, _ in fitted):
+        yield Text(PERSONAL)
+    if any(kind != "PLB" and not homing for kind, homing in fitted):
+        yield Text(HOMING)

@@ -1,0 +1,99 @@
+"""What names an aircraft and its operator: marks, 24-bit address and designator."""
+
+import re
+from typing import TYPE_CHECKING
+
+from registry.rules.findings import gettext_noop
+from registry.rules.identifiers.typed import Invalid, plain, visible
+
+if TYPE_CHECKING:
+    from registry.rules.profile import Profile
+
+MAX_MARKS = 10
+
+
+def marks_key(text: str) -> str:
+    """What two spellings of the same marks have in common: "oo-tuj" gives "OOTUJ"."""
+    return plain(text).upper().replace("-", "").replace(" ", "")
+
+
+def coded_marks_key(text: str) -> str:
+    """The key of marks as coded in a Hex ID, where a rank may follow: "OOTUJ/1"."""
+    return re.sub(r"/[0-9]*$", "", marks_key(text))
+
+
+def split_marks(text: str, profile: "Profile") -> tuple[str, str] | None:
+    """This State's nationality mark and what follows it, or None for any other marks."""
+    key = marks_key(text)
+    head, hyphen, _ = plain(text).partition("-")
+    for prefix in profile.marks_prefixes:
+        # CN-ABC begins like Canada's C-, but its hyphen makes it Moroccan.
+        longer_prefix = hyphen and len(prefix) < len(head.strip()) <= 2
+        if key.startswith(prefix) and not longer_prefix:
+            return prefix, key[len(prefix) :]
+    return None
+
+
+def normalise_marks(text: str, profile: "Profile") -> str:
+    """Marks as painted: "oo tuj" gives "OO-TUJ". Foreign and military marks keep their hyphen."""
+    if stray := re.search(r"[^A-Za-z0-9 -]", plain(text)):
+        raise Invalid(
+            gettext_noop("Marks have only Latin letters, digits and a hyphen, not “%(found)s”."),
+            found=visible(stray[0]),
+        )
+    key, own = marks_key(text), split_marks(text, profile)
+    if not 2 <= len(key) <= MAX_MARKS or (own and not own[1]):
+        raise Invalid(
+            gettext_noop(
+                "Enter the nationality and registration marks in full, as painted on the "
+                "aircraft: at most %(most)s letters and digits."
+            ),
+            most=MAX_MARKS,
+        )
+    if own:
+        return ("-" if profile.marks_hyphen else "").join(own)
+    return "-".join(re.findall(r"[A-Z0-9]+", plain(text).upper()))
+
+
+def normalise_address(text: str) -> str:
+    """A 24-bit aircraft address as six hexadecimal digits, from those or from its 24 bits."""
+    typed = plain(text)
+    if re.fullmatch(r"[0-9]([.,][0-9]+[Ee]\+?|[Ee]\+)[0-9]+", typed):
+        raise Invalid(
+            gettext_noop(
+                "A spreadsheet has turned this 24-bit address into the number %(found)s. "
+                "Format the cell as text and type the address again."
+            ),
+            found=typed[:20],
+        )
+    digits = re.sub(r"^0[Xx]|[ :-]", "", typed)
+    if stray := re.search(r"[^0-9A-Fa-f]", digits):
+        raise Invalid(
+            gettext_noop(
+                "A 24-bit address has only the digits 0 to 9 and the letters A to F, but "
+                "character %(position)s is “%(found)s”."
+            ),
+            position=stray.start() + 1,
+            found=visible(stray[0]),
+        )
+    if re.fullmatch(r"[01]{24}", digits):
+        return f"{int(digits, 2):06X}"
+    if len(digits) != 6:
+        raise Invalid(
+            gettext_noop(
+                "A 24-bit address has 6 hexadecimal characters, counting any leading zero; "
+                "this has %(count)s."
+            ),
+            count=len(digits),
+        )
+    return digits.upper()
+
+
+def normalise_designator(text: str) -> str:
+    """An operator's ICAO three-letter designator."""
+    designator = plain(text).replace(" ", "")
+    if not re.fullmatch(r"[A-Za-z]{3}", designator):
+        raise Invalid(
+            gettext_noop("An operator’s ICAO designator has three Latin letters and no digits.")
+        )
+    return designator.upper()
