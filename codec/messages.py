@@ -117,7 +117,11 @@ def _second_generation(digits: str) -> Message:
     fields = (
         *second.LEAD,
         *second.MAIN,
-        *(f._replace(bits=(f.bits[0] + 45, f.bits[1] + 45)) for f in layout.fields if f.bits[0] > 45),
+        *(
+            f._replace(bits=(f.bits[0] + 45, f.bits[1] + 45))
+            for f in layout.fields
+            if f.bits[0] > 45
+        ),
         *second.AFTER_IDENTITY,
         second.ROTATING_TYPE,
         *second.ROTATING.get(rotating, second.SPARE_ROTATING),

@@ -36,7 +36,10 @@ def _national(value: int, meaning: str, **facts: Any) -> Layout:
 RLS = _location(0b1101, gettext_noop("Return link service location"))
 ELT_DT = _location(0b1001, gettext_noop("ELT(DT) location"))
 TEST = gettext_noop("Test")
-TAC_AND_SERIAL = (Field(labels.TAC, (41, 50), "tac"), Field(labels.SERIAL, (51, 64), "serial_number"))
+TAC_AND_SERIAL = (
+    Field(labels.TAC, (41, 50), "tac"),
+    Field(labels.SERIAL, (51, 64), "serial_number"),
+)
 MMSI = Field(labels.MMSI_TAIL, (41, 60), "mmsi", Digits(6))
 ELT_DT_TEST = unread(gettext_noop("Test coding: all zeros or all ones"), (43, 66))
 

@@ -1,0 +1,69 @@
+"""What an alert says."""
+
+from dataclasses import asdict, dataclass, fields
+from datetime import datetime
+from typing import Any
+
+from codec import Decoded, decode
+
+
+@dataclass(frozen=True)
+class Position:
+    kind: str  # reference, gnss, doa, doppler-a or doppler-b
+    latitude: float
+    longitude: float
+    probability: int | None = None  # Per cent, of a Doppler position being the true one.
+    error_nm: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Alert:
+    """What the alert does not say is None. Free text is the centre's own, in upper case."""
+
+    text: str  # This alert's part of the paste, as it came.
+    hex_id: str | None  # Canonical.
+    hex_id_text: str | None  # As printed, even where that is no valid ID.
+    other_hex_ids: tuple[str, ...]
+    title: str | None
+    kind: str | None  # The title after COSPAS-SARSAT.
+    detected_at: datetime | None
+    last_detected_at: datetime | None
+    positions: tuple[Position, ...]
+    distress_tracking: bool
+    ship_security: bool
+    cancellation: bool
+    unreliable: bool
+    test: bool
+    # As the alert states them, or else as its Hex ID does.
+    address: str | None
+    marks: str | None
+    operator_designator: str | None
+    message_number: str | None
+    reference: str | None
+    detected_by: str | None
+    beacon_type: str | None
+    country: str | None
+    homing: str | None
+    activation: str | None
+    emergency_code: str | None
+    altitude: str | None
+    gnss_uncertainty: str | None
+    frequency: str | None
+    remarks: str | None
+
+    @property
+    def decoded(self) -> Decoded | None:
+        return decode(self.hex_id) if self.hex_id else None
+
+    def as_dict(self) -> dict[str, Any]:
+        return {field.name: _plain(getattr(self, field.name)) for field in fields(self)}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, datetime):
+        return value.strftime("%Y-%m-%dT%H:%M:%SZ")
+    if isinstance(value, Position):
+        return asdict(value)
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    return value
