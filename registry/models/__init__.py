@@ -1,0 +1,17 @@
+from registry.models.accounts import Organisation as Organisation
+from registry.models.accounts import Role as Role
+from registry.models.accounts import User as User
+from registry.models.aircraft import Aircraft as Aircraft
+from registry.models.aircraft import AircraftAlias as AircraftAlias
+from registry.models.beacon import Beacon as Beacon
+from registry.models.derogation import Derogation as Derogation
+from registry.models.event import Event as Event
+from registry.models.filing import Answer as Answer
+from registry.models.filing import Decision as Decision
+from registry.models.filing import Filing as Filing
+from registry.models.mail import Mail as Mail
+from registry.models.offer import Offer as Offer
+from registry.models.party import Involvement as Involvement
+from registry.models.party import Party as Party
+from registry.models.party import Phone as Phone
+from registry.models.registration import Registration as Registration

@@ -1,0 +1,69 @@
+from typing import Any, ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.db.models import Q
+from django.db.models.functions import Lower
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+
+class Role(models.TextChoices):
+    OPERATOR = "operator", _("Operator")
+    CAA = "caa", _("Authority")
+    RCC = "rcc", _("Rescue centre")
+    ADMIN = "admin", _("Administrator")
+
+
+class Organisation(models.Model):
+    """The account that files. A private owner is an organisation of one."""
+
+    name = models.CharField(_("name"), max_length=200)
+    designator = models.CharField(_("ICAO designator"), max_length=3, blank=True)
+    verified = models.BooleanField(_("verified by the authority"), default=False)
+    language = models.CharField(_("language"), max_length=10, blank=True)
+    # Lower case. Set when the authority opened the account for an owner, who can then claim it.
+    claim_email = models.EmailField(blank=True, db_index=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Users(BaseUserManager["User"]):
+    def get_by_natural_key(self, username: str | None) -> "User":
+        return self.get(email__iexact=username)
+
+
+class User(AbstractBaseUser):
+    email = models.EmailField(_("e-mail address"), unique=True)
+    name = models.CharField(_("name"), max_length=200, blank=True)
+    role = models.CharField(_("role"), max_length=10, choices=Role, default=Role.OPERATOR)
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, null=True, blank=True, related_name="members"
+    )
+    language = models.CharField(_("language"), max_length=10, blank=True)
+    is_active = models.BooleanField(default=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    objects: ClassVar[Users] = Users()
+
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(Lower("email"), name="one_user_per_email"),
+            models.CheckConstraint(condition=Q(role__in=Role.values), name="user_role_is_known"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name or self.email
+
+
+def own_or_all(rows: Any, user: User, holder: str) -> Any:
+    """Everything for the authority, an operator's own rows, and nothing for anyone else."""
+    if user.role == Role.CAA:
+        return rows
+    if user.role == Role.OPERATOR and user.organisation_id:
+        return rows.filter(**{holder: user.organisation_id})
+    return rows.none()

@@ -1,0 +1,32 @@
+"""Records to and from the JSON shape that filings, look-ups and history share."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import Any
+
+from django.db import models
+
+Content = dict[str, Any]
+
+
+def content_of(record: models.Model, names: Iterable[str]) -> Content:
+    """A field that does not apply is None."""
+    values = ((name, getattr(record, name)) for name in names)
+    return {
+        name: value.isoformat() if isinstance(value, date) else None if value == "" else value
+        for name, value in values
+    }
+
+
+def assign(record: models.Model, content: Content, names: Iterable[str]) -> None:
+    """Set the named fields that `content` holds; None clears one."""
+    for name in names:
+        if name in content:
+            field: Any = record._meta.get_field(name)
+            value = content[name]
+            setattr(record, name, field.get_default() if value is None else field.to_python(value))
+
+
+def given(content: Content | None) -> Content:
+    """Only what has a value."""
+    return {name: value for name, value in (content or {}).items() if value not in (None, "", [])}

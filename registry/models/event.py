@@ -1,0 +1,75 @@
+from typing import Any, NoReturn, Self
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from registry.models.accounts import Organisation, User, own_or_all
+from registry.models.aircraft import Aircraft
+from registry.models.filing import Filing
+from registry.models.registration import Registration
+
+
+class AppendOnly(models.Model):
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError(f"{type(self).__name__} rows are never changed.")
+        super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise TypeError(f"{type(self).__name__} rows are never deleted.")
+
+
+class EventQuerySet(models.QuerySet["Event"]):
+    def visible_to(self, user: User) -> Self:
+        return own_or_all(self, user, "organisation")
+
+
+class Event(AppendOnly):
+    """Who changed what, with the whole record before and after.
+
+    The record is the registration's snapshot or, where there is no registration, the aircraft's.
+    """
+
+    class Action(models.TextChoices):
+        FILED = "filed", _("Filed")
+        ACCEPTED = "accepted", _("Accepted")
+        REJECTED = "rejected", _("Rejected")
+        RETURNED = "returned", _("Returned for correction")
+        CHANGED = "changed", _("Details changed")
+        CONFIRMED = "confirmed", _("Details confirmed")
+        STORED = "stored", _("Put into storage")
+        CLOSED = "closed", _("Closed")
+        NOT_IN_ORDER = "not-in-order", _("Found not in order")
+        OFFERED = "offered", _("Buyer named")
+        OFFER_ENDED = "offer-ended", _("Sale called off")
+        TRANSFERRED = "transferred", _("Changed hands")
+        STRUCK_OFF = "struck-off", _("Struck off")
+        DEROGATION_GRANTED = "derogation-granted", _("Derogation granted")
+        DEROGATION_ENDED = "derogation-ended", _("Derogation ended")
+        IMPORTED = "imported", _("Imported from a spreadsheet")
+        SERVICED = "serviced", _("Check or new battery recorded")
+        ERASED = "erased", _("Personal data erased")
+
+    at = models.DateTimeField(default=timezone.now)
+    action = models.CharField(max_length=30, choices=Action)
+    # None for a job or a command.
+    by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
+    # Whose history this is: a buyer does not inherit the seller's.
+    organisation = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")
+    registration = models.ForeignKey(Registration, models.PROTECT, null=True, related_name="events")
+    aircraft = models.ForeignKey(Aircraft, models.PROTECT, null=True, related_name="events")
+    filing = models.ForeignKey(
+        Filing, models.PROTECT, null=True, related_name="events", db_index=False
+    )
+    before = models.JSONField(null=True)
+    after = models.JSONField(null=True)
+    note = models.TextField(blank=True)
+
+    objects = EventQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return f"{self.at:%Y-%m-%d} {self.action}"

@@ -1,0 +1,52 @@
+from typing import Self
+
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from registry.models.accounts import Organisation, User, own_or_all
+from registry.models.aircraft import Aircraft
+from registry.models.filing import Filing
+
+
+class OfferQuerySet(models.QuerySet["Offer"]):
+    def open(self) -> Self:
+        return self.filter(status=Offer.Status.OPEN)
+
+    def made_to(self, organisation: Organisation | None) -> Self:
+        """Those addressed to one of its members, whose addresses are verified."""
+        if organisation is None:
+            return self.none()
+        members = organisation.members.filter(is_active=True)
+        return self.filter(buyer_email__in=[member.email.lower() for member in members])
+
+    def visible_to(self, user: User) -> Self:
+        """The seller's side. A buyer sees an offer's marks and Hex ID only, through `made_to`."""
+        return own_or_all(self, user, "filing__organisation")
+
+
+class Offer(models.Model):
+    """A seller has named the buyer of an aircraft, who has yet to accept."""
+
+    class Status(models.TextChoices):
+        OPEN = "open", _("Waiting for the buyer")
+        COMPLETED = "completed", _("Completed")
+        ENDED = "ended", _("Called off")
+
+    filing = models.OneToOneField(Filing, models.PROTECT, related_name="offer")
+    # None for a beacon that is sold by itself.
+    aircraft = models.ForeignKey(Aircraft, models.PROTECT, null=True, related_name="offers")
+    buyer_email = models.EmailField(db_index=True)
+    status = models.CharField(max_length=10, choices=Status, default=Status.OPEN)
+
+    objects = OfferQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["aircraft"], condition=Q(status="open"), name="one_open_offer_per_aircraft"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return str(self.filing)

@@ -1,0 +1,217 @@
+import uuid
+from typing import Self
+
+from django.db import models
+from django.db.models import Prefetch, Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from codec import Decoded
+from registry.models.accounts import Organisation, Role, User, own_or_all
+from registry.models.aircraft import Aircraft
+from registry.models.beacon import Beacon
+from registry.models.content import Content, content_of, given
+from registry.models.party import Involvement
+from registry.rules.findings import Finding
+from registry.rules.identifiers import coded_marks_key
+
+
+class Status(models.TextChoices):
+    PENDING = "pending", _("Waiting for a decision")
+    ACTIVE = "active", _("Active")
+    STORED = "stored", _("In storage")
+    NON_COMPLIANT = "non-compliant", _("Not in order")
+    CLOSED = "closed", _("Closed")
+
+
+LIVE = (Status.ACTIVE, Status.STORED)
+
+MOVES: dict[str, set[str]] = {
+    Status.PENDING: {Status.ACTIVE, Status.STORED, Status.NON_COMPLIANT, Status.CLOSED},
+    Status.ACTIVE: {Status.STORED, Status.NON_COMPLIANT, Status.CLOSED},
+    Status.STORED: {Status.NON_COMPLIANT, Status.CLOSED},
+    Status.NON_COMPLIANT: {Status.ACTIVE, Status.STORED, Status.CLOSED},
+    Status.CLOSED: set(),
+}
+
+
+class Reason(models.TextChoices):
+    """Why a registration was closed. A de-activation gives one of the first six."""
+
+    SOLD = "sold", _("Sold")
+    EXPORTED = "exported", _("Exported")
+    DESTROYED = "destroyed", _("Destroyed")
+    LOST = "lost", _("Lost")
+    STOLEN = "stolen", _("Stolen")
+    WITHDRAWN = "withdrawn", _("Withdrawn from use")
+    REPLACED = "replaced", _("Replaced by another unit")
+    RECODED = "recoded", _("Recoded with another Hex ID")
+    MOVED = "moved", _("Moved to an aircraft under a later registration")
+    STRUCK_OFF = "struck-off", _("Aircraft struck off the register")
+    REJECTED = "rejected", _("Filing rejected")
+    LAPSED = "lapsed", _("Filing ended without a decision")
+    SUPERSEDED = "superseded", _("Superseded by a later filing")
+
+
+class Disposal(models.TextChoices):
+    """Where a replaced unit went: it can still transmit."""
+
+    SCRAPPED = "scrapped", _("Scrapped, with its battery removed")
+    RETURNED = "returned", _("Sent to its maker or a workshop")
+    STORED = "stored", _("Kept in storage")
+    SOLD = "sold", _("Sold or given away")
+    UNKNOWN = "unknown", _("Not known")
+
+
+class RegistrationQuerySet(models.QuerySet["Registration"]):
+    def live(self) -> Self:
+        return self.filter(status__in=LIVE)
+
+    def open(self) -> Self:
+        return self.exclude(status=Status.CLOSED)
+
+    def fitted(self) -> Self:
+        """On board, as far as we know. A stored unit names the aircraft it was taken from."""
+        return self.open().filter(storage_place="")
+
+    def for_id(self, hex_id: str) -> Self:
+        """The same beacon: the first 15 characters identify one in both generations."""
+        return self.filter(hex_key=hex_id[:15])
+
+    def whole(self) -> Self:
+        """With all that `content` reads, in two queries."""
+        parties = Prefetch("involvements", Involvement.objects.select_related("party"))
+        return self.select_related("beacon", "aircraft").prefetch_related(parties)
+
+    def visible_to(self, user: User) -> Self:
+        return own_or_all(self, user, "holder")
+
+
+class Registration(models.Model):
+    """This Hex ID, in this unit, on this aircraft or in this store, held by this organisation."""
+
+    Status = Status
+    Reason = Reason
+    Disposal = Disposal
+
+    DETAILS = ("leasing_agent", "place_on_board", "additional_data", "storage_place")
+
+    hex_id = models.CharField(_("Hex ID"), max_length=23)
+    hex_key = models.CharField(max_length=15, db_index=True)
+    status = models.CharField(_("status"), max_length=15, choices=Status)
+    holder = models.ForeignKey(Organisation, models.PROTECT, related_name="registrations")
+    beacon = models.ForeignKey(Beacon, models.PROTECT, related_name="registrations")
+    aircraft = models.ForeignKey(
+        Aircraft, models.PROTECT, null=True, blank=True, related_name="registrations"
+    )
+    # The aircraft as this holder gave it or last knew it, when the aircraft is not theirs to see.
+    aircraft_copy = models.JSONField(null=True, blank=True)
+    predecessor = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="successors"
+    )
+
+    country_code = models.PositiveSmallIntegerField()
+    coding = models.CharField(max_length=40)
+    coded_address = models.CharField(max_length=6, blank=True, db_index=True)
+    coded_marks_key = models.CharField(max_length=7, blank=True, db_index=True)
+    coded_operator = models.CharField(max_length=3, blank=True, db_index=True)
+    coded_serial = models.PositiveIntegerField(null=True, blank=True, db_index=True)
+    elt_number = models.PositiveSmallIntegerField(null=True, blank=True)
+
+    leasing_agent = models.CharField(_("leasing agent"), max_length=200, blank=True)
+    place_on_board = models.CharField(_("place on board"), max_length=100, blank=True)
+    additional_data = models.CharField(_("additional data"), max_length=2000, blank=True)
+    storage_place = models.CharField(_("place of storage"), max_length=500, blank=True)
+
+    # Why it is not in order, as stored findings; empty unless it is non-compliant.
+    faults = models.JSONField(default=list, blank=True)
+    opened_at = models.DateTimeField(default=timezone.now)
+    confirmed_at = models.DateTimeField(null=True, blank=True)
+    closed_at = models.DateTimeField(null=True, blank=True)
+    closed_reason = models.CharField(max_length=12, choices=Reason, blank=True)
+    closed_note = models.TextField(blank=True)
+    disposal = models.CharField(max_length=10, choices=Disposal, blank=True)
+    # Raised by every change, to catch an edit made on a stale page.
+    version = models.PositiveIntegerField(default=1)
+    # What a certificate's QR code holds, since a row number could be guessed.
+    public_id = models.UUIDField(default=uuid.uuid4, unique=True)
+
+    objects = RegistrationQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["hex_key"],
+                condition=Q(status__in=["active", "stored"]),
+                name="one_live_registration_per_hex_id",
+            ),
+            models.CheckConstraint(
+                condition=Q(status="closed", closed_at__isnull=False) & ~Q(closed_reason="")
+                | Q(closed_at=None, closed_reason="") & ~Q(status="closed"),
+                name="closed_with_a_reason_and_a_date",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.hex_id
+
+    def set_id(self, decoded: Decoded) -> None:
+        self.hex_id, self.hex_key = decoded.hex_id, decoded.hex_id[:15]
+        self.country_code, self.coding = decoded.country_code, decoded.coding
+        self.coded_address = decoded.address or ""
+        self.coded_marks_key = coded_marks_key(decoded.marks or "")
+        self.coded_operator = decoded.operator_designator or ""
+        self.coded_serial, self.elt_number = decoded.serial_number, decoded.elt_number
+
+    def move_to(self, status: str) -> None:
+        if status != self.status and status not in MOVES[self.status]:
+            raise ValueError(f"A registration cannot go from {self.status} to {status}.")
+        self.status = status
+
+    @property
+    def is_live(self) -> bool:
+        return self.status in LIVE
+
+    @property
+    def in_order_status(self) -> Status:
+        return Status.STORED if self.storage_place else Status.ACTIVE
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [Finding.from_stored(fault) for fault in self.faults]
+
+    def content(self) -> Content:
+        """The record as a filing would give it, with nothing that its holder may not see."""
+        parties: Content = dict.fromkeys(("owner", "operator", "buyer", "storage_contact"))
+        contacts = []
+        for involvement in self.involvements.all():
+            if involvement.part == Involvement.Part.CONTACT:
+                contacts.append(involvement.party.content())
+            else:
+                parties[involvement.part] = involvement.party.content()
+        if self.aircraft_copy is not None:
+            aircraft = dict.fromkeys(Aircraft.CONTENT) | self.aircraft_copy
+        else:
+            aircraft = self.aircraft.content() if self.aircraft else None
+        return {
+            "hex_id": self.hex_id,
+            "beacon": self.beacon.content(),
+            "aircraft": aircraft,
+            **parties,
+            "contacts": contacts,
+            **content_of(self, self.DETAILS),
+        }
+
+    def snapshot(self) -> Content:
+        """Content and standing: what history keeps before and after each change."""
+        standing = ("status", "closed_reason", "closed_note", "disposal", "confirmed_at")
+        return self.content() | content_of(self, standing)
+
+    def shown_to(self, user: User) -> Content:
+        """A row of the API, and what pages draw. Staff also see what the holder left out."""
+        shown = self.snapshot() | content_of(self, ("id", "version", "opened_at", "closed_at"))
+        shown["operator"] = shown["operator"] or shown["owner"]
+        shown["findings"] = [finding.as_dict() for finding in self.findings]
+        if user.role != Role.OPERATOR and self.aircraft and self.aircraft_copy is not None:
+            shown["aircraft"] = self.aircraft.content() | given(self.aircraft_copy)
+        return shown

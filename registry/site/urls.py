@@ -1,0 +1,26 @@
+"""Each feature lists its `pages` and its `api` routes."""
+
+from django.urls import include, path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+
+from registry.accounts import urls as accounts
+from registry.exchange import urls as exchange
+from registry.filing import urls as filing
+from registry.oversight import urls as oversight
+from registry.rescue import urls as rescue
+from registry.review import urls as review
+from registry.site import views
+
+FEATURES = [accounts, filing, review, rescue, oversight, exchange]
+
+api = [
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    *(route for feature in FEATURES for route in feature.api),
+]
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("api/v1/", include((api, "api"))),
+    *(route for feature in FEATURES for route in feature.pages),
+]

@@ -1,0 +1,18 @@
+// Loaded before the page is drawn, so that the dark theme never flashes white at night.
+(() => {
+  const root = document.documentElement;
+  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  root.dataset.bsTheme = localStorage.getItem("theme") || system;
+
+  addEventListener("DOMContentLoaded", () => {
+    const button = document.querySelector("[data-theme-switch]");
+    const show = () => button.setAttribute("aria-pressed", root.dataset.bsTheme === "dark");
+    button.hidden = false;
+    show();
+    button.addEventListener("click", () => {
+      root.dataset.bsTheme = root.dataset.bsTheme === "dark" ? "light" : "dark";
+      localStorage.setItem("theme", root.dataset.bsTheme);
+      show();
+    });
+  });
+})();

@@ -1,0 +1,52 @@
+"""Who may reach a page or an API route. A test walks every URL as every role."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import TYPE_CHECKING, Any
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.utils.cache import add_never_cache_headers
+from rest_framework.permissions import BasePermission
+
+from registry.models import Role, User
+
+if TYPE_CHECKING:
+    from rest_framework.request import Request
+    from rest_framework.views import APIView
+
+View = Callable[..., HttpResponseBase]
+
+
+class SignedIn(HttpRequest):
+    """The type of a request that has passed `allow`."""
+
+    user: User
+
+
+def allow(*roles: Role) -> Callable[[View], View]:
+    """Open a page to these roles only."""
+
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+            if not request.user.is_authenticated:
+                return redirect_to_login(request.get_full_path())
+            if request.user.role not in roles:
+                raise PermissionDenied
+            response = view(request, *args, **kwargs)
+            add_never_cache_headers(response)
+            return response
+
+        return guarded
+
+    return decorate
+
+
+class HasRole(BasePermission):
+    """Open an API view to its `roles`. One that names none is closed to all."""
+
+    def has_permission(self, request: "Request", view: "APIView") -> bool:
+        return getattr(request.user, "role", None) in getattr(view, "roles", ())

@@ -1,0 +1,21 @@
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from django import forms
+
+
+class Form(forms.Form):
+    """A crispy form whose page supplies the tag and the button: see form.html."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.helper = FormHelper()
+        self.helper.form_tag = False
+        self.helper.disable_csrf = True
+
+
+class DateInput(forms.DateInput):
+    input_type = "date"
+
+    def __init__(self) -> None:
+        super().__init__(format="%Y-%m-%d")

@@ -1,0 +1,44 @@
+"""`{% load registry %}`"""
+
+from django import template
+from django.utils.html import format_html, format_html_join
+
+from registry.web import formats
+
+register = template.Library()
+
+for plain in (formats.day, formats.moment, formats.utc, formats.phone):
+    register.filter(plain.__name__, plain)
+
+# A status is told by its words and its sign; the colour only adds to them.
+TONES = {
+    "good": {"active", "accepted", "allowed", "met", "registered"},
+    "wait": {"pending", "derogation", "warning", "returned", "unknown", "unconfirmed"},
+    "bad": {"non-compliant", "refused", "rejected", "error", "short"},
+}
+
+
+@register.filter
+def hex_id(value: str) -> str:
+    """Grouped by spacing alone, so that a copy has no gaps in it."""
+    groups = format_html_join("", "<span>{}</span>", ((group,) for group in formats.grouped(value)))
+    return format_html('<bdi class="hex-id" dir="ltr" translate="no">{}</bdi>', groups)
+
+
+@register.filter
+def code(value: str | None) -> str:
+    """Marks, addresses and references: left to right in any language."""
+    return format_html('<bdi class="code" dir="ltr" translate="no">{}</bdi>', value or "")
+
+
+@register.filter
+def tel(number: str) -> str:
+    return format_html(
+        '<a class="tel" dir="ltr" href="tel:{}">{}</a>', number, formats.phone(number)
+    )
+
+
+@register.simple_tag
+def status(value: str, label: str) -> str:
+    tone = next((tone for tone, values in TONES.items() if value in values), "plain")
+    return format_html('<span class="status status-{}">{}</span>', tone, label)

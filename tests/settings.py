@@ -1,0 +1,21 @@
+"""The product's own settings, with a scratch data folder and a quick password hash."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["ELT_AUTHORITY"] = "be"
+os.environ["ELT_DATA_DIR"] = tempfile.mkdtemp(prefix="elt-test-")
+atexit.register(shutil.rmtree, os.environ["ELT_DATA_DIR"], ignore_errors=True)
+# Never the DATABASE_URL of a real register that happens to be in the environment.
+os.environ["DATABASE_URL"] = os.environ.get("ELT_TEST_DATABASE_URL", "")
+
+from registry.site.settings import *  # noqa: E402, F403
+from registry.site.settings import DATA_DIR, DATABASES  # noqa: E402
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    # A file, as in use, so that threads and live servers meet real locks.
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+    DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
