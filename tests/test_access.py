@@ -32,7 +32,7 @@ def test_every_route_is_in_the_table():
 
 
 @pytest.mark.parametrize("role", ["visitor", "operator", "caa", "rcc", "admin"])
-def test_a_role_reaches_its_own_routes_and_no_others(role, request):
+def test_a_role_reaches_its_own_routes_and_no_others(role, request, db):
     client = request.getfixturevalue("owner" if role == "operator" else role)
     wrong = []
     for name, path in routes():

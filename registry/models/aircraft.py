@@ -139,7 +139,9 @@ class Aircraft(models.Model):
             "marks": (self.marks_key, marks_key(content.get("marks") or "")),
             "address": (self.address, content.get("address")),
         }
-        return [name for name, (ours, theirs) in pairs.items() if ours and theirs and ours != theirs]
+        return [
+            name for name, (ours, theirs) in pairs.items() if ours and theirs and ours != theirs
+        ]
 
 
 class AircraftAlias(models.Model):

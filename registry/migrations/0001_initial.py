@@ -1,0 +1,1004 @@
+import uuid
+
+import django.db.models.deletion
+import django.db.models.functions.text
+import django.utils.timezone
+from django.conf import settings
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = []
+
+    operations = [
+        migrations.CreateModel(
+            name="User",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("password", models.CharField(max_length=128, verbose_name="password")),
+                (
+                    "last_login",
+                    models.DateTimeField(blank=True, null=True, verbose_name="last login"),
+                ),
+                (
+                    "email",
+                    models.EmailField(max_length=254, unique=True, verbose_name="e-mail address"),
+                ),
+                ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("operator", "Operator"),
+                            ("caa", "Authority"),
+                            ("rcc", "Rescue centre"),
+                            ("admin", "Administrator"),
+                        ],
+                        default="operator",
+                        max_length=10,
+                        verbose_name="role",
+                    ),
+                ),
+                ("language", models.CharField(blank=True, max_length=10, verbose_name="language")),
+                ("is_active", models.BooleanField(default=True)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Aircraft",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("unconfirmed", "Not yet confirmed"),
+                            ("registered", "On the register"),
+                            ("struck-off", "Struck off"),
+                        ],
+                        default="unconfirmed",
+                        max_length=12,
+                    ),
+                ),
+                ("marks", models.CharField(blank=True, max_length=20, verbose_name="marks")),
+                ("marks_key", models.CharField(blank=True, db_index=True, max_length=20)),
+                (
+                    "address",
+                    models.CharField(
+                        blank=True, db_index=True, max_length=6, verbose_name="24-bit address"
+                    ),
+                ),
+                (
+                    "manufacturer",
+                    models.CharField(
+                        blank=True, max_length=100, verbose_name="aircraft manufacturer"
+                    ),
+                ),
+                (
+                    "model",
+                    models.CharField(blank=True, max_length=100, verbose_name="aircraft model"),
+                ),
+                ("colour", models.CharField(blank=True, max_length=200, verbose_name="colour")),
+                (
+                    "seats",
+                    models.PositiveSmallIntegerField(blank=True, null=True, verbose_name="seats"),
+                ),
+                (
+                    "usage",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("general-aviation", "General aviation"),
+                            ("air-carrier", "Air carrier"),
+                            ("commercial", "Commercial"),
+                            ("military", "Military"),
+                            ("government", "Government"),
+                            ("other", "Other"),
+                        ],
+                        max_length=20,
+                        verbose_name="usage",
+                    ),
+                ),
+                ("radios", models.JSONField(blank=True, default=list, verbose_name="radios")),
+                (
+                    "other_radios",
+                    models.CharField(blank=True, max_length=200, verbose_name="other radios"),
+                ),
+                (
+                    "airport",
+                    models.CharField(blank=True, max_length=100, verbose_name="principal airport"),
+                ),
+                (
+                    "category",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("aeroplane", "Aeroplane"),
+                            ("helicopter", "Helicopter"),
+                            ("other", "Other"),
+                        ],
+                        max_length=12,
+                        verbose_name="category",
+                    ),
+                ),
+                (
+                    "mass_kg",
+                    models.PositiveIntegerField(
+                        blank=True, null=True, verbose_name="maximum take-off mass (kg)"
+                    ),
+                ),
+                (
+                    "first_certified",
+                    models.DateField(
+                        blank=True, null=True, verbose_name="first certificate of airworthiness"
+                    ),
+                ),
+                (
+                    "over_water",
+                    models.BooleanField(blank=True, null=True, verbose_name="flies over water"),
+                ),
+                (
+                    "other_distress_tracking",
+                    models.BooleanField(
+                        blank=True,
+                        null=True,
+                        verbose_name="has distress tracking by other means than an ELT(DT)",
+                    ),
+                ),
+                ("listed_at", models.DateTimeField(blank=True, null=True)),
+                ("struck_off_at", models.DateTimeField(blank=True, null=True)),
+                ("struck_off_reason", models.TextField(blank=True)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Beacon",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "manufacturer",
+                    models.CharField(
+                        blank=True, max_length=100, verbose_name="beacon manufacturer"
+                    ),
+                ),
+                (
+                    "model",
+                    models.CharField(blank=True, max_length=100, verbose_name="beacon model"),
+                ),
+                (
+                    "serial_number",
+                    models.CharField(blank=True, max_length=50, verbose_name="serial number"),
+                ),
+                ("serial_key", models.CharField(blank=True, db_index=True, max_length=50)),
+                (
+                    "tac",
+                    models.PositiveIntegerField(
+                        blank=True, null=True, verbose_name="type approval number (TAC)"
+                    ),
+                ),
+                (
+                    "type",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("AF", "Automatic fixed (AF)"),
+                            ("AP", "Automatic portable (AP)"),
+                            ("AD", "Automatic deployable (AD)"),
+                            ("S", "Survival (S)"),
+                            ("DT", "Distress tracking (DT)"),
+                            ("PLB", "Personal locator beacon (PLB)"),
+                        ],
+                        max_length=3,
+                        verbose_name="beacon type",
+                    ),
+                ),
+                (
+                    "standard",
+                    models.CharField(blank=True, max_length=50, verbose_name="equipment standard"),
+                ),
+                (
+                    "battery_expiry",
+                    models.DateField(blank=True, null=True, verbose_name="battery expiry"),
+                ),
+                (
+                    "dongle",
+                    models.BooleanField(blank=True, null=True, verbose_name="programming dongle"),
+                ),
+                (
+                    "mount",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("rigid", "Bracket or metal strap"),
+                            ("hook-and-loop", "Hook-and-loop strap"),
+                            ("none", "Not mounted"),
+                        ],
+                        max_length=15,
+                        verbose_name="mount",
+                    ),
+                ),
+                (
+                    "function_checked",
+                    models.DateField(blank=True, null=True, verbose_name="last function check"),
+                ),
+                (
+                    "inspected",
+                    models.DateField(blank=True, null=True, verbose_name="last inspection"),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Organisation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+                (
+                    "designator",
+                    models.CharField(blank=True, max_length=3, verbose_name="ICAO designator"),
+                ),
+                (
+                    "verified",
+                    models.BooleanField(default=False, verbose_name="verified by the authority"),
+                ),
+                ("language", models.CharField(blank=True, max_length=10, verbose_name="language")),
+                ("claim_email", models.EmailField(blank=True, db_index=True, max_length=254)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="AircraftAlias",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[("former", "Formerly"), ("filed", "Also filed as")], max_length=10
+                    ),
+                ),
+                ("marks", models.CharField(blank=True, max_length=20)),
+                ("marks_key", models.CharField(blank=True, db_index=True, max_length=20)),
+                ("address", models.CharField(blank=True, db_index=True, max_length=6)),
+                (
+                    "aircraft",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="aliases",
+                        to="registry.aircraft",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Filing",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("new", "New registration"),
+                            ("information", "Change of information"),
+                            ("ownership", "Change of ownership"),
+                            ("replacement", "Replacement"),
+                            ("storage", "Into storage"),
+                            ("installation", "Onto an aircraft"),
+                            ("deactivation", "De-activation"),
+                        ],
+                        max_length=15,
+                        verbose_name="kind",
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Waiting for a decision"),
+                            ("accepted", "Accepted"),
+                            ("rejected", "Rejected"),
+                            ("returned", "Returned for correction"),
+                            ("refused", "Refused, and kept on file"),
+                            ("lapsed", "Ended without a decision"),
+                        ],
+                        max_length=10,
+                        verbose_name="status",
+                    ),
+                ),
+                ("filed_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("content", models.JSONField()),
+                ("stored_findings", models.JSONField(default=list)),
+                ("seller_agreed_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "filed_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="filings",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="filings",
+                        to="registry.organisation",
+                    ),
+                ),
+                (
+                    "seller",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="claims",
+                        to="registry.organisation",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Decision",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "outcome",
+                    models.CharField(
+                        choices=[
+                            ("approve", "Approve"),
+                            ("reject", "Reject"),
+                            ("return", "Return for correction"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("reason", models.TextField(blank=True)),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "filing",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="decision",
+                        to="registry.filing",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Mail",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("to", models.EmailField(max_length=254)),
+                ("subject", models.TextField()),
+                ("body", models.TextField()),
+                ("queued_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("due_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("attempts", models.PositiveIntegerField(default=0)),
+                ("last_error", models.TextField(blank=True)),
+                ("sent_at", models.DateTimeField(blank=True, null=True)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("sent_at", None)),
+                        fields=["due_at"],
+                        name="mail_to_send",
+                    )
+                ],
+            },
+        ),
+        migrations.AddField(
+            model_name="aircraft",
+            name="holder",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="aircraft",
+                to="registry.organisation",
+            ),
+        ),
+        migrations.AddField(
+            model_name="user",
+            name="organisation",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="members",
+                to="registry.organisation",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Party",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("fingerprint", models.CharField(max_length=32, unique=True)),
+                ("name", models.CharField(blank=True, max_length=200, verbose_name="name")),
+                ("name_key", models.TextField(blank=True)),
+                (
+                    "address",
+                    models.CharField(blank=True, max_length=500, verbose_name="postal address"),
+                ),
+                ("country", models.CharField(blank=True, max_length=2, verbose_name="country")),
+                (
+                    "email",
+                    models.EmailField(blank=True, max_length=254, verbose_name="e-mail address"),
+                ),
+                ("phones", models.JSONField(default=list, verbose_name="phone numbers")),
+                ("phone_kinds", models.JSONField(default=dict)),
+                (
+                    "designator",
+                    models.CharField(blank=True, max_length=3, verbose_name="ICAO designator"),
+                ),
+                (
+                    "holder",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parties",
+                        to="registry.organisation",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Phone",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("reversed_digits", models.CharField(db_index=True, max_length=20)),
+                (
+                    "party",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="registry.party",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Registration",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("hex_id", models.CharField(max_length=23, verbose_name="Hex ID")),
+                ("hex_key", models.CharField(db_index=True, max_length=15)),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Waiting for a decision"),
+                            ("active", "Active"),
+                            ("stored", "In storage"),
+                            ("non-compliant", "Not in order"),
+                            ("closed", "Closed"),
+                        ],
+                        max_length=15,
+                        verbose_name="status",
+                    ),
+                ),
+                ("aircraft_copy", models.JSONField(blank=True, null=True)),
+                ("country_code", models.PositiveSmallIntegerField()),
+                ("coding", models.CharField(max_length=40)),
+                ("coded_address", models.CharField(blank=True, db_index=True, max_length=6)),
+                ("coded_marks_key", models.CharField(blank=True, db_index=True, max_length=7)),
+                ("coded_operator", models.CharField(blank=True, db_index=True, max_length=3)),
+                ("coded_serial", models.PositiveIntegerField(blank=True, db_index=True, null=True)),
+                ("elt_number", models.PositiveSmallIntegerField(blank=True, null=True)),
+                (
+                    "leasing_agent",
+                    models.CharField(blank=True, max_length=200, verbose_name="leasing agent"),
+                ),
+                (
+                    "place_on_board",
+                    models.CharField(blank=True, max_length=100, verbose_name="place on board"),
+                ),
+                (
+                    "additional_data",
+                    models.CharField(blank=True, max_length=2000, verbose_name="additional data"),
+                ),
+                (
+                    "storage_place",
+                    models.CharField(blank=True, max_length=500, verbose_name="place of storage"),
+                ),
+                ("faults", models.JSONField(blank=True, default=list)),
+                ("opened_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("confirmed_at", models.DateTimeField(blank=True, null=True)),
+                ("closed_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "closed_reason",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("sold", "Sold"),
+                            ("exported", "Exported"),
+                            ("destroyed", "Destroyed"),
+                            ("lost", "Lost"),
+                            ("stolen", "Stolen"),
+                            ("withdrawn", "Withdrawn from use"),
+                            ("replaced", "Replaced by another unit"),
+                            ("recoded", "Recoded with another Hex ID"),
+                            ("moved", "Moved to an aircraft under a later registration"),
+                            ("struck-off", "Aircraft struck off the register"),
+                            ("rejected", "Filing rejected"),
+                            ("lapsed", "Filing ended without a decision"),
+                            ("superseded", "Superseded by a later filing"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("closed_note", models.TextField(blank=True)),
+                (
+                    "disposal",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("scrapped", "Scrapped, with its battery removed"),
+                            ("returned", "Sent to its maker or a workshop"),
+                            ("stored", "Kept in storage"),
+                            ("sold", "Sold or given away"),
+                            ("unknown", "Not known"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1)),
+                ("public_id", models.UUIDField(default=uuid.uuid4, unique=True)),
+                (
+                    "aircraft",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="registrations",
+                        to="registry.aircraft",
+                    ),
+                ),
+                (
+                    "beacon",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="registrations",
+                        to="registry.beacon",
+                    ),
+                ),
+                (
+                    "holder",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="registrations",
+                        to="registry.organisation",
+                    ),
+                ),
+                (
+                    "predecessor",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="successors",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Involvement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "part",
+                    models.CharField(
+                        choices=[
+                            ("owner", "Owner"),
+                            ("operator", "Operator"),
+                            ("contact", "Emergency contact"),
+                            ("buyer", "Buyer"),
+                            ("storage_contact", "Contact at the store"),
+                        ],
+                        max_length=15,
+                    ),
+                ),
+                ("position", models.PositiveSmallIntegerField()),
+                (
+                    "party",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="involvements",
+                        to="registry.party",
+                    ),
+                ),
+                (
+                    "registration",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="involvements",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["position"],
+            },
+        ),
+        migrations.AddField(
+            model_name="filing",
+            name="opened",
+            field=models.OneToOneField(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="filing",
+                to="registry.registration",
+            ),
+        ),
+        migrations.AddField(
+            model_name="filing",
+            name="subject",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="changes",
+                to="registry.registration",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Event",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "action",
+                    models.CharField(
+                        choices=[
+                            ("filed", "Filed"),
+                            ("accepted", "Accepted"),
+                            ("rejected", "Rejected"),
+                            ("returned", "Returned for correction"),
+                            ("changed", "Details changed"),
+                            ("confirmed", "Details confirmed"),
+                            ("stored", "Put into storage"),
+                            ("closed", "Closed"),
+                            ("not-in-order", "Found not in order"),
+                            ("offered", "Buyer named"),
+                            ("offer-ended", "Sale called off"),
+                            ("transferred", "Changed hands"),
+                            ("struck-off", "Struck off"),
+                            ("derogation-granted", "Derogation granted"),
+                            ("derogation-ended", "Derogation ended"),
+                            ("imported", "Imported from a spreadsheet"),
+                            ("serviced", "Check or new battery recorded"),
+                            ("erased", "Personal data erased"),
+                        ],
+                        max_length=30,
+                    ),
+                ),
+                ("before", models.JSONField(null=True)),
+                ("after", models.JSONField(null=True)),
+                ("note", models.TextField(blank=True)),
+                (
+                    "aircraft",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="events",
+                        to="registry.aircraft",
+                    ),
+                ),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "filing",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="events",
+                        to="registry.filing",
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="registry.organisation",
+                    ),
+                ),
+                (
+                    "registration",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="events",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Derogation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("covers", models.JSONField()),
+                ("grounds", models.TextField(verbose_name="grounds")),
+                ("conditions", models.TextField(blank=True, verbose_name="conditions")),
+                ("until", models.DateField(blank=True, null=True, verbose_name="last day")),
+                ("granted_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "ending",
+                    models.CharField(
+                        blank=True,
+                        choices=[("expired", "Expired"), ("revoked", "Revoked")],
+                        max_length=10,
+                    ),
+                ),
+                ("ended_at", models.DateTimeField(blank=True, null=True)),
+                ("ended_reason", models.TextField(blank=True)),
+                (
+                    "granted_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "filing",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="derogations",
+                        to="registry.filing",
+                    ),
+                ),
+                (
+                    "registration",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="derogations",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Answer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.CharField(max_length=255)),
+                ("status_code", models.PositiveSmallIntegerField()),
+                ("body", models.JSONField()),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("user", "key"), name="one_answer_per_key")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Offer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("buyer_email", models.EmailField(db_index=True, max_length=254)),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("open", "Waiting for the buyer"),
+                            ("completed", "Completed"),
+                            ("ended", "Called off"),
+                        ],
+                        default="open",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "aircraft",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="offers",
+                        to="registry.aircraft",
+                    ),
+                ),
+                (
+                    "filing",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="offer",
+                        to="registry.filing",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("status", "open")),
+                        fields=("aircraft",),
+                        name="one_open_offer_per_aircraft",
+                    )
+                ],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name="aircraft",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(
+                    ("status", "registered"), models.Q(("marks_key", ""), _negated=True)
+                ),
+                fields=("marks_key",),
+                name="one_live_aircraft_per_marks",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="aircraft",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(
+                    ("status", "registered"), models.Q(("address", ""), _negated=True)
+                ),
+                fields=("address",),
+                name="one_live_aircraft_per_address",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="user",
+            constraint=models.UniqueConstraint(
+                django.db.models.functions.text.Lower("email"), name="one_user_per_email"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="user",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("role__in", ["operator", "caa", "rcc", "admin"])),
+                name="user_role_is_known",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="registration",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("status__in", ["active", "stored"])),
+                fields=("hex_key",),
+                name="one_live_registration_per_hex_id",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="registration",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(
+                        ("closed_at__isnull", False),
+                        ("status", "closed"),
+                        models.Q(("closed_reason", ""), _negated=True),
+                    ),
+                    models.Q(
+                        ("closed_at", None),
+                        ("closed_reason", ""),
+                        models.Q(("status", "closed"), _negated=True),
+                    ),
+                    _connector="OR",
+                ),
+                name="closed_with_a_reason_and_a_date",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="involvement",
+            constraint=models.UniqueConstraint(
+                fields=("registration", "position"), name="one_party_per_place"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="filing",
+            index=models.Index(fields=["status", "filed_at"], name="filing_queue"),
+        ),
+    ]
