@@ -10,6 +10,7 @@ from typing import Any
 
 from registry.rules.carriage_rules import CATEGORIES, USAGES, CarriageRule
 from registry.rules.carriage_wording import (
+    ALL_MET,
     FACTS,
     HOMING,
     NO_RULE,
@@ -102,23 +103,19 @@ def _assess(
             unmet[*values, number] = {rule for rule in applying[values] if _lacks(rule, load)}
 
     if not any(unmet.values()):
-        # Only the rules that certainly apply are cited, unless there is none such.
-        cited = set.intersection(*applying.values()) or set.union(*applying.values())
-        reasons = [describe(rule, {}) for rule in rules if rule in cited]
-        return Carriage("met", tuple(reasons or [Text(NO_RULE)]))
+        certain = set.intersection(*applying.values())
+        reasons = [describe(rule, {}) for rule in rules if rule in certain]
+        otherwise = ALL_MET if any(applying.values()) else NO_RULE
+        return Carriage("met", tuple(reasons or [Text(otherwise)]))
 
     short = all(unmet.values())
     certain = set.intersection(*unmet.values())
-    cited = certain or set.union(*unmet.values())
-    # What is lacking: at least, where the rule is certainly broken; otherwise at most.
-    pick = min if certain else max
-    reasons = [
-        describe(
-            rule, pick((_lacks(rule, load) for load in loads), key=Counter.total), bool(certain)
-        )
-        for rule in rules
-        if rule in cited
-    ]
+    cited = certain or _broadest(unmet)
+    reasons = []
+    for rule in filter(cited.__contains__, rules):
+        lacking = sorted((_lacks(rule, load) for load in loads), key=Counter.total)
+        # At least this much where the rule is certainly broken; otherwise at most.
+        reasons.append(describe(rule, lacking[0 if certain else -1], bool(certain)))
     reasons += _uncounted(fitted)
     if short:
         return Carriage("short", tuple(reasons if certain else [Text(WHATEVER), *reasons]))
@@ -166,6 +163,15 @@ def _applies(rule: CarriageRule, aircraft: AircraftFacts) -> bool:
 
 def _lacks(rule: CarriageRule, load: Counter[str]) -> Counter[str]:
     return Counter(rule.needs) - load
+
+
+def _broadest(unmet: dict[tuple[Any, ...], set[CarriageRule]]) -> set[CarriageRule]:
+    """The rules that may be broken, less any that is only ever broken along with a broader one."""
+    cases = {
+        rule: {case for case, broken in unmet.items() if rule in broken}
+        for rule in set.union(*unmet.values())
+    }
+    return {rule for rule in cases if not any(cases[rule] < other for other in cases.values())}
 
 
 def _matters(position: int, unmet: dict[tuple[Any, ...], set[CarriageRule]]) -> bool:

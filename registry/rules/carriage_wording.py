@@ -17,6 +17,7 @@ FACTS = {
 }
 UNDECIDED = gettext_noop("The answer depends on facts that are not on file: %(facts)s.")
 WHATEVER = gettext_noop("Some facts are not on file, but whatever they are, a rule is not met.")
+ALL_MET = gettext_noop("The ELTs on file meet every rule that could apply.")
 NO_RULE = gettext_noop("No carriage rule applies to this aircraft.")
 PERSONAL = gettext_noop("A personal beacon (PLB) does not count as an ELT.")
 HOMING = gettext_noop(

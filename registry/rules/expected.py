@@ -23,7 +23,7 @@ def expected_id(
     """The permitted ID that a slip would explain; failing that, the one to recode the ELT with."""
     typed = codec.normalise(subject.hex_id)
     found = [hex_id for hex_id in _candidates(profile, decoded, subject) if hex_id != typed]
-    slips = [*found, *_with_typed_tail(found, typed, subject)]
+    slips = [*_with_typed_tail(found, typed, subject), *found]
     if near := [hex_id for hex_id in slips if 0 < len(_differences(typed, hex_id)) <= NEAR]:
         return min(near, key=lambda hex_id: len(_differences(typed, hex_id)))
     return found[0] if found and not near_only else None

@@ -8,6 +8,8 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NoReturn
 
+from django.conf.locale import LANG_INFO
+
 from registry.rules.findings import Wording
 
 _KINDS = {
@@ -127,4 +129,4 @@ class Table:
 
 
 def is_language(code: str) -> bool:
-    return re.fullmatch(r"[a-z]{2,3}(-[a-z]{2,4})?", code) is not None
+    return code in LANG_INFO

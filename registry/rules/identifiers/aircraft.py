@@ -42,17 +42,19 @@ def normalise_marks(text: str, profile: "Profile") -> str:
             found=visible(stray[0]),
         )
     key, own = marks_key(text), split_marks(text, profile)
-    if not 2 <= len(key) <= MAX_MARKS or (own and not own[1]):
+    if own:
+        marks = ("-" if profile.marks_hyphen else "").join(own)
+    else:
+        marks = "-".join(re.findall(r"[A-Z0-9]+", plain(text).upper()))
+    if len(key) < 2 or len(marks) > MAX_MARKS or (own and not own[1]):
         raise Invalid(
             gettext_noop(
                 "Enter the nationality and registration marks in full, as painted on the "
-                "aircraft: at most %(most)s letters and digits."
+                "aircraft: at most %(most)s characters."
             ),
             most=MAX_MARKS,
         )
-    if own:
-        return ("-" if profile.marks_hyphen else "").join(own)
-    return "-".join(re.findall(r"[A-Z0-9]+", plain(text).upper()))
+    return marks
 
 
 def normalise_address(text: str) -> str:

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 import phonenumbers
+from phonenumbers import NumberParseException, PhoneNumberFormat, ValidationResult
 
 from registry.rules.findings import gettext_noop
 from registry.rules.identifiers.typed import Invalid, plain, visible
@@ -12,16 +13,12 @@ _EXTENSION = re.compile(
     r"[ ,;(]*(?:ext=|ext(?:ension|n)?|x|#|poste|toestel|tst|داخلي|تحويلة)[ .:]*([0-9]{1,7})\)?$",
     re.IGNORECASE,
 )
-_PHONE_FAULTS = {
-    phonenumbers.ValidationResult.INVALID_COUNTRY_CODE: gettext_noop(
-        "Start this phone number with + and a country code that exists."
-    ),
-    phonenumbers.ValidationResult.TOO_LONG: gettext_noop(
-        "This phone number has too many digits. Enter one number; if it is foreign, start with "
-        "+ and the country code."
-    ),
-}
-_PHONE_TOO_SHORT = gettext_noop(
+_NO_COUNTRY = gettext_noop("Start this phone number with + and a country code that exists.")
+_TOO_LONG = gettext_noop(
+    "This phone number has too many digits. Enter one number; if it is foreign, start with "
+    "+ and the country code."
+)
+_TOO_SHORT = gettext_noop(
     "This phone number is missing digits. Include the area code; if it is foreign, start with "
     "+ and the country code."
 )
@@ -47,28 +44,18 @@ def normalise_phone(text: str, region: str | None) -> str:
     # "(0)" is not dialled from abroad, except in Italy, where the zero is part of the number.
     if digits.startswith(("+", "00")) and not digits.startswith(("+39", "0039")):
         digits = re.sub(r"[^0-9+]", "", re.sub(r"\( ?0 ?\)", "", typed))
-    # People write 00 for + even in countries that dial out with something else.
-    readings = [f"+{digits[2:]}", digits] if digits.startswith("00") else [digits]
-    faults = []
-    for reading in readings:
-        number, fault = _dial(reading, region)
-        if number:
-            return number + extension
-        faults.append(fault)
-    raise Invalid(_PHONE_FAULTS.get(faults[0], _PHONE_TOO_SHORT))
-
-
-def _dial(digits: str, region: str | None) -> tuple[str | None, int]:
-    results = phonenumbers.ValidationResult
+    region = region.upper() if region else None
+    # People write 00 for + even in countries that dial out with something else, such as 0011.
+    plan = phonenumbers.PhoneMetadata.metadata_for_region(region or "")
+    dials_out = plan and plan.international_prefix and re.match(plan.international_prefix, digits)
+    if digits.startswith("00") and not dials_out:
+        digits = f"+{digits[2:]}"
     try:
-        number = phonenumbers.parse(digits, region.upper() if region else None)
-    except phonenumbers.NumberParseException as fault:
-        causes = {
-            fault.INVALID_COUNTRY_CODE: results.INVALID_COUNTRY_CODE,
-            fault.TOO_LONG: results.TOO_LONG,
-        }
-        return None, causes.get(fault.error_type, results.TOO_SHORT)
+        number = phonenumbers.parse(digits, region)
+    except NumberParseException as fault:
+        causes = {fault.INVALID_COUNTRY_CODE: _NO_COUNTRY, fault.TOO_LONG: _TOO_LONG}
+        raise Invalid(causes.get(fault.error_type, _TOO_SHORT)) from None
     result = phonenumbers.is_possible_number_with_reason(number)
-    if result != results.IS_POSSIBLE:
-        return None, result
-    return phonenumbers.format_number(number, phonenumbers.PhoneNumberFormat.E164), result
+    if result != ValidationResult.IS_POSSIBLE:
+        raise Invalid(_TOO_LONG if result == ValidationResult.TOO_LONG else _TOO_SHORT)
+    return phonenumbers.format_number(number, PhoneNumberFormat.E164) + extension
