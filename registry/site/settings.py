@@ -8,6 +8,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from registry.rules.profile import ProfileError, load_profile
 from registry.site.secret import stored_secret
+from registry.site.services import mail_server
 
 env = environ.Env()
 
@@ -94,6 +95,9 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     }
 DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+MAIL_SERVER = mail_server(env.str("EMAIL_URL", ""))
+DEFAULT_FROM_EMAIL = env.str("ELT_MAIL_FROM", "") or PROFILE.authority_email or "elt@localhost"
 
 AUTH_USER_MODEL = "registry.User"
 LOGIN_URL = "/accounts/login/"

@@ -1,0 +1,29 @@
+from datetime import date
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils import timezone
+
+from registry.mail.delivery import retry_now, unsent
+from registry.site.jobs import JOBS, MAIL
+from registry.site.running import run_now
+
+
+class Command(BaseCommand):
+    help = "Run every periodic job once, then deliver the outbox."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--today", metavar="YYYY-MM-DD", help="the day to work for")
+
+    def handle(self, *args: Any, today: str | date | None, **options: Any) -> None:
+        try:
+            day = date.fromisoformat(str(today or timezone.localdate()))
+        except ValueError:
+            raise CommandError(f"--today takes a date as YYYY-MM-DD, not {today!r}.") from None
+        retry_now(unsent())
+        in_order = sorted(JOBS, key=lambda job: job is MAIL)
+        failed = [job.name for job in in_order if not run_now(job, day)]
+        if waiting := unsent().count():
+            self.stdout.write(f"Mail still in the outbox, to be tried again: {waiting}.")
+        if failed:
+            raise CommandError(f"These jobs failed: {', '.join(failed)}. The others ran.")

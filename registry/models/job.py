@@ -1,0 +1,14 @@
+from django.db import models
+from django.utils import timezone
+
+
+class JobRecord(models.Model):
+    """When a periodic job last worked and last failed, for the scheduler and for monitors."""
+
+    name = models.CharField(max_length=50, unique=True)
+    succeeded_at = models.DateTimeField(null=True)
+    failed_at = models.DateTimeField(null=True)
+    first_seen_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.name

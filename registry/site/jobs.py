@@ -1,0 +1,29 @@
+"""The periodic jobs. `serve`, Celery beat and `run_jobs` all work from this table.
+
+A job takes the day to work for and is safe to repeat. No job runs twice at once, and none waits
+for another. A daily job runs soon after midnight in the State's time zone, or at the next start.
+"""
+
+from collections.abc import Callable
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from registry.mail.delivery import deliver_due, forget_sent
+
+CONSTANTLY = timedelta(seconds=1)
+HOURLY = timedelta(hours=1)
+DAILY = timedelta(days=1)
+
+
+class Job(NamedTuple):
+    name: str
+    run: Callable[[date], object]
+    every: timedelta
+
+
+MAIL = Job("mail", deliver_due, CONSTANTLY)
+
+JOBS = [
+    Job("forget-sent-mail", forget_sent, DAILY),
+    MAIL,
+]
