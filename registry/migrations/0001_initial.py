@@ -310,6 +310,30 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="ApiToken",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=100, verbose_name="name")),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                ("ending", models.CharField(max_length=4)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("revoked_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="tokens",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Filing",
             fields=[
                 (
@@ -460,6 +484,77 @@ class Migration(migrations.Migration):
                 related_name="aircraft",
                 to="registry.organisation",
             ),
+        ),
+        migrations.CreateModel(
+            name="AccountEvent",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "action",
+                    models.CharField(
+                        choices=[
+                            ("created", "Account made"),
+                            ("invited", "Invitation sent"),
+                            ("invitation-withdrawn", "Invitation withdrawn"),
+                            ("joined", "Joined"),
+                            ("removed", "Access ended"),
+                            ("restored", "Access restored"),
+                            ("role-changed", "Role changed"),
+                            ("password-changed", "Password changed"),
+                            ("password-reset", "Password reset"),
+                            ("factor-added", "Second factor set up"),
+                            ("factor-removed", "Second factor removed"),
+                            ("codes-renewed", "Recovery codes renewed"),
+                            ("provider-linked", "Single sign-on linked"),
+                            ("token-issued", "API token made"),
+                            ("token-revoked", "API token revoked"),
+                            ("organisation-changed", "Organisation changed"),
+                            ("verified", "Organisation verified"),
+                            ("unverified", "Verification withdrawn"),
+                            ("claimed", "Records claimed"),
+                        ],
+                        max_length=30,
+                    ),
+                ),
+                ("detail", models.TextField(blank=True)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="account_events",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="account_events",
+                        to="registry.organisation",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
         ),
         migrations.AddField(
             model_name="user",

@@ -1,3 +1,4 @@
+from registry.models.account_event import AccountEvent as AccountEvent
 from registry.models.accounts import Organisation as Organisation
 from registry.models.accounts import Role as Role
 from registry.models.accounts import User as User
@@ -16,3 +17,4 @@ from registry.models.party import Involvement as Involvement
 from registry.models.party import Party as Party
 from registry.models.party import Phone as Phone
 from registry.models.registration import Registration as Registration
+from registry.models.token import ApiToken as ApiToken

@@ -1,0 +1,44 @@
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from registry.models.accounts import Organisation, User
+from registry.models.event import AppendOnly
+
+
+class AccountEvent(AppendOnly):
+    """Who changed which account or organisation, and when."""
+
+    class Action(models.TextChoices):
+        CREATED = "created", _("Account made")
+        INVITED = "invited", _("Invitation sent")
+        INVITATION_WITHDRAWN = "invitation-withdrawn", _("Invitation withdrawn")
+        JOINED = "joined", _("Joined")
+        REMOVED = "removed", _("Access ended")
+        RESTORED = "restored", _("Access restored")
+        ROLE_CHANGED = "role-changed", _("Role changed")
+        PASSWORD_CHANGED = "password-changed", _("Password changed")
+        PASSWORD_RESET = "password-reset", _("Password reset")
+        FACTOR_ADDED = "factor-added", _("Second factor set up")
+        FACTOR_REMOVED = "factor-removed", _("Second factor removed")
+        CODES_RENEWED = "codes-renewed", _("Recovery codes renewed")
+        PROVIDER_LINKED = "provider-linked", _("Single sign-on linked")
+        TOKEN_ISSUED = "token-issued", _("API token made")
+        TOKEN_REVOKED = "token-revoked", _("API token revoked")
+        ORGANISATION_CHANGED = "organisation-changed", _("Organisation changed")
+        VERIFIED = "verified", _("Organisation verified")
+        UNVERIFIED = "unverified", _("Verification withdrawn")
+        CLAIMED = "claimed", _("Records claimed")
+
+    at = models.DateTimeField(default=timezone.now)
+    action = models.CharField(max_length=30, choices=Action)
+    # None for a command.
+    by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
+    user = models.ForeignKey(User, models.PROTECT, null=True, related_name="account_events")
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, null=True, related_name="account_events"
+    )
+    detail = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return f"{self.at:%Y-%m-%d} {self.action}"
