@@ -43,5 +43,6 @@ def read_id(layout: Layout, word: int, digits: str) -> Decoded:
     values[_HEX_ID] = digits
     if values[_MMSI] and len(digits) == 15:
         # T.001 A1.2.3: the country code is the MMSI's first three digits.
-        values[_MMSI] = f"{values[_COUNTRY]:03}{values[_MMSI]}"
+        mmsi = f"{values[_COUNTRY]:03}{values[_MMSI]}"
+        values[_MMSI] = mmsi if len(mmsi) == 9 else None
     return tuple.__new__(Decoded, values)

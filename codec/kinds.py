@@ -65,6 +65,13 @@ class Address(Kind):
         return int(value.strip(), 16)
 
 
+class Numeral(Kind):
+    """A number, read as text because other codings have a letter in its place."""
+
+    def read(self, raw: int) -> str:
+        return str(raw)
+
+
 class Digits(Kind):
     """A number that is a name, and so keeps its leading zeros."""
 
@@ -73,7 +80,9 @@ class Digits(Kind):
         self.absent = absent
 
     def read(self, raw: int) -> str | None:
-        return None if raw == self.absent else str(raw).zfill(self.length)
+        if raw == self.absent or raw >= 10**self.length:
+            return None
+        return str(raw).zfill(self.length)
 
 
 class Choice(Kind):

@@ -48,6 +48,13 @@ def _first_generation(digits: str) -> Message:
     corrected = flips.bit_count()
 
     id_word = word >> end - 85 & (1 << 60) - 1
+    if ids.starts_as_second_generation(id_word):
+        raise CodecError(
+            gettext_noop(
+                "This message has user protocol code 101, which no beacon sends: it is kept for "
+                "second-generation Hex IDs."
+            )
+        )
     layout = ids.FIRST_GENERATION.find(id_word)
     beacon = ids.read_id(layout, id_word, f"{id_word:015X}")
     cancelled = beacon.protocol == "elt-dt" and _fits([first.CANCELLED_POSITION], word, end)

@@ -124,7 +124,7 @@ class Layout:
 
 
 class Table:
-    """Layouts of one length. The first that fits an ID is its layout; some layout always fits."""
+    """Layouts of one length. The first that fits an ID is its layout."""
 
     def __init__(self, layouts: Iterable[Layout], *, index_bits: Iterable[int]) -> None:
         self.layouts = tuple(layouts)

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..baudot import Designator
 from ..errors import gettext_noop
-from ..kinds import Address, Digits, Series
+from ..kinds import Address, Digits, Numeral, Series
 from . import labels
 from .base import Field, Layout, code, country, position, spare, unread
 
@@ -115,7 +115,7 @@ LAYOUTS = (
         0b0010,
         gettext_noop("Standard location: EPIRB with an MMSI"),
         MMSI,
-        Field(labels.BEACON_NUMBER, (61, 64), "beacon_number", Digits(1)),
+        Field(labels.BEACON_NUMBER, (61, 64), "beacon_number", Numeral()),
         beacon_type="epirb",
     ),
     _standard(

@@ -153,6 +153,5 @@ LAYOUTS = (
         "orbitography", 0b000, gettext_noop("Orbitography"), gettext_noop("Orbitography data")
     ),
     _undefined("national-user", 0b100, gettext_noop("National user"), labels.NATIONAL_USE),
-    # Code 101 marks a second-generation ID, and no first-generation message should carry it.
-    _undefined("spare", 0b101, labels.SPARE, labels.SPARE),
+    # Code 101 marks a second-generation ID.
 )

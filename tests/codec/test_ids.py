@@ -4,7 +4,7 @@ import random
 import pytest
 
 from codec import decode, explain
-from codec.ids import FIRST_GENERATION, SECOND_GENERATION
+from codec.ids import FIRST_GENERATION, SECOND_GENERATION, layout_of
 from tests.codec.builders import bits, to_hex
 
 USER, LOCATION = bits("1", (205, 10)), bits("0", (205, 10))
@@ -51,8 +51,12 @@ IDS = [
      {"operator_designator": "ABC", "serial_number": 511}),
     ((LOCATION, "0111", (300, 10), (12, 14), QUARTER), "standard-location/serial", "plb",
      {"tac": 300, "serial_number": 12}),
-    ((LOCATION, "0010", (4200, 20), (3, 4), QUARTER), "standard-location/mmsi", "epirb",
-     {"mmsi": "205004200", "beacon_number": "3"}),
+    ((LOCATION, "0010", (4200, 20), (13, 4), QUARTER), "standard-location/mmsi", "epirb",
+     {"mmsi": "205004200", "beacon_number": "13"}),
+    ((LOCATION, "0010", (1000000, 20), (0, 4), QUARTER), "standard-location/mmsi", "epirb",
+     {"mmsi": None}),
+    (("0", (1009, 10), "1100", (0, 24), QUARTER), "standard-location/mmsi", "ssas",
+     {"mmsi": None, "country": None}),
     ((LOCATION, "1100", (4200, 20), "0000", QUARTER), "standard-location/mmsi", "ssas", {}),
     ((LOCATION, "1110", (1, 24), QUARTER), "standard-location", None, {"test": True}),
     ((LOCATION, "1000", (262143, 18), MINUTES), "national-location/serial", "elt",
@@ -136,7 +140,7 @@ def test_any_fifteen_characters_have_a_layout_that_fits_and_a_stable_canonical_f
     draw = random.Random(1)
     for _ in range(3000):
         word = draw.getrandbits(60)
-        layout = FIRST_GENERATION.find(word)
+        layout = layout_of(word, 15)
         assert word & layout.selector_mask == layout.selector
         decoded = decode(f"{word:015X}")
         assert decode(decoded.hex_id) == decoded._replace(position_bits=False)

@@ -155,6 +155,11 @@ def test_no_position_comes_from_bits_that_hold_none(message):
     assert (decode(message).latitude, decode(message).longitude) == (None, None)
 
 
+def test_a_first_generation_message_cannot_pass_for_a_second_generation_beacon():
+    with pytest.raises(CodecError, match="protocol code 101"):
+        decode("400A000000000004E369C0")
+
+
 def test_a_23_hex_id_that_lost_a_character_is_not_corrected_into_a_message():
     for serial in range(300):
         hex_id = to_hex("1", EGYPT, "101", (12001, 16), (serial, 14), "0 100", ADDRESS, (0, 20))
@@ -226,7 +231,9 @@ def test_the_explanation_of_any_message_covers_every_bit_in_order():
         return bits((draw.getrandbits(width), width))
 
     for _ in range(300):
-        long, short = long_message(noise(60), noise(26)), short_message(noise(60), noise(6))
+        while (hex_id := noise(60))[0] + hex_id[11:14] == "1101":
+            pass
+        long, short = long_message(hex_id, noise(26)), short_message(hex_id, noise(6))
         modern = second_generation(noise(154), noise(48), check=draw.random() < 0.5)
         for message, first in ((long, 25), ("FFFED0" + long, 1), (short, 25), (modern, -1)):
             parts = explain(message)
