@@ -155,6 +155,7 @@ def _id_in(word: int, end: int) -> tuple[Layout, int]:
 def _with_message_fields(beacon: Decoded, fields: Sequence[Field], word: int) -> Decoded:
     end = fields[-1].bits[1]
     values: dict[str, Any] = {f.name: f.kind.read(f.cut(word, end)) for f in fields if f.name}
+    values.pop("mmsi", None)  # Only its tail: the ID has it whole, or not at all.
     values["altitude_min"], values["altitude_max"] = values.pop("altitude", (None, None))
     angles = values.pop("latitude", None), values.pop("longitude", None)
     offsets = values.pop("latitude_offset", None), values.pop("longitude_offset", None)

@@ -160,6 +160,12 @@ def test_a_first_generation_message_cannot_pass_for_a_second_generation_beacon()
         decode("400A000000000004E369C0")
 
 
+@pytest.mark.parametrize(("country", "mmsi"), [(622, "622004200"), (1009, None)])
+def test_an_mmsi_is_whole_or_absent(country, mmsi):
+    ship = bits("0", (country, 10), "0010", (4200, 20), (0, 25))
+    assert decode(long_message(ship, STANDARD_FINE)).mmsi == mmsi
+
+
 def test_a_23_hex_id_that_lost_a_character_is_not_corrected_into_a_message():
     for serial in range(300):
         hex_id = to_hex("1", EGYPT, "101", (12001, 16), (serial, 14), "0 100", ADDRESS, (0, 20))
