@@ -10,6 +10,7 @@ from registry.models.event import Event as Event
 from registry.models.filing import Answer as Answer
 from registry.models.filing import Decision as Decision
 from registry.models.filing import Filing as Filing
+from registry.models.installation import Installation as Installation
 from registry.models.job import JobRecord as JobRecord
 from registry.models.mail import Mail as Mail
 from registry.models.offer import Offer as Offer

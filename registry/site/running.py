@@ -17,6 +17,10 @@ TICK = timedelta(minutes=1)
 RETRY = timedelta(minutes=10)
 
 
+def tick_of(job: Job) -> timedelta:
+    return min(job.every, TICK)
+
+
 def run_now(job: Job, today: date) -> bool:
     """Run the job, after any run that is under way. False if it failed."""
     with alone(f"job-{job.name}"):

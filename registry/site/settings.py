@@ -1,14 +1,16 @@
 """Settings, all from the environment. docs/running.md lists the variables."""
 
-from pathlib import Path
+import os
+from urllib.parse import urlsplit
 
 import environ
 from django.conf.locale import LANG_INFO
 from django.core.exceptions import ImproperlyConfigured
 
 from registry.rules.profile import ProfileError, load_profile
+from registry.site import environment, logs
 from registry.site.secret import stored_secret
-from registry.site.services import mail_server
+from registry.site.services import database, mail_server
 
 env = environ.Env()
 
@@ -19,14 +21,39 @@ try:
 except ProfileError as fault:
     raise ImproperlyConfigured(str(fault)) from None
 
-DATA_DIR = Path(env.str("ELT_DATA_DIR", "data")).resolve()
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+DATA_DIR = environment.folder("ELT_DATA_DIR", "data")
 
 DEBUG = env.bool("ELT_DEBUG", False)
-SECRET_KEY = env.str("ELT_SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
-# The address that mail and documents link to.
-BASE_URL = env.str("ELT_BASE_URL", "http://127.0.0.1:8000").rstrip("/")
+SECRET_KEY = environment.text("ELT_SECRET_KEY") or stored_secret(DATA_DIR / "secret-key")
+SECRET_KEY_FALLBACKS = environment.text("ELT_OLD_SECRET_KEYS").split()
+LOGGING = logs.configuration(
+    environment.choice("ELT_LOG_LEVEL", "warning", "info", "error").upper(), DEBUG
+)
+
+HOST = environment.text("ELT_HOST", "127.0.0.1")
+PORT = environment.number("ELT_PORT", 8000)
+WEB_WORKERS = environment.number("ELT_WEB_WORKERS", max(2, min(os.cpu_count() or 1, 4)), least=1)
+WEB_THREADS = environment.number("ELT_WEB_THREADS", 4, least=1)
+
+# The address that mail and documents link to. Without one, it is where `serve` last listened.
+BASE_URL_GIVEN = environment.origin("ELT_BASE_URL")
+ADDRESS_FILE = DATA_DIR / "address"
+BASE_URL = (
+    BASE_URL_GIVEN
+    or (ADDRESS_FILE.exists() and ADDRESS_FILE.read_text())
+    or f"http://127.0.0.1:{PORT}"
+)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", *env.list("ELT_ALLOWED_HOSTS", default=[])]
+if BASE_URL_GIVEN:
+    ALLOWED_HOSTS.append(urlsplit(BASE_URL).hostname)
+    CSRF_TRUSTED_ORIGINS = [BASE_URL]
+if BASE_URL.startswith("https://"):
+    # TLS ends at a proxy, which must set this header on every request.
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = urlsplit(BASE_URL).netloc
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "registry",
@@ -49,8 +76,10 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "registry.site.health.answer_probes",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "registry.site.logs.log_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -83,22 +112,14 @@ TEMPLATES = [
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-if env.str("DATABASE_URL", ""):
-    DATABASES = {"default": env.db("DATABASE_URL")}
-else:
-    DATABASES = {
-        "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "register.sqlite3"}
-    }
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
-    DATABASES["default"]["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-        # Writers queue at BEGIN rather than fail when a read turns into a write.
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 30,
-    }
-DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+DATABASES = {
+    "default": database(
+        environment.text("DATABASE_URL"), environment.text("ELT_STANDBY_HOST"), DATA_DIR
+    )
+}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+CELERY_BROKER_URL = environment.text("CELERY_BROKER_URL", "redis://127.0.0.1:6379/0")
 MAIL_SERVER = mail_server(env.str("EMAIL_URL", ""))
 DEFAULT_FROM_EMAIL = env.str("ELT_MAIL_FROM", "") or PROFILE.authority_email or "elt@localhost"
 

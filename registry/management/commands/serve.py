@@ -1,0 +1,23 @@
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandParser
+
+from registry.site.server import announce, listen, serve
+from registry.site.startup import prepare
+
+
+class Command(BaseCommand):
+    help = "Migrate, then serve the register and run its periodic jobs."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--port", type=int, default=settings.PORT, help="8000, or ELT_PORT")
+        parser.add_argument("--host", default=settings.HOST, help="127.0.0.1, or ELT_HOST")
+        parser.add_argument("--no-jobs", action="store_true", help="leave the jobs to Celery")
+
+    def handle(self, *args: Any, host: str, port: int, no_jobs: bool, **options: Any) -> None:
+        prepare()
+        listener = listen(host, port)
+        self.stdout.write(f"The register of {settings.PROFILE.state} is at {announce(listener)}/")
+        self.stdout.flush()
+        serve(listener, jobs=not no_jobs)
