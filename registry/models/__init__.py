@@ -7,6 +7,7 @@ from registry.models.aircraft import AircraftAlias as AircraftAlias
 from registry.models.beacon import Beacon as Beacon
 from registry.models.derogation import Derogation as Derogation
 from registry.models.event import Event as Event
+from registry.models.export import Export as Export
 from registry.models.filing import Answer as Answer
 from registry.models.filing import Decision as Decision
 from registry.models.filing import Filing as Filing
