@@ -163,6 +163,32 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="AirTrafficContact",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200, verbose_name="unit")),
+                ("phone", models.CharField(max_length=30, verbose_name="phone number")),
+                (
+                    "area",
+                    models.CharField(blank=True, max_length=300, verbose_name="airspace and hours"),
+                ),
+                (
+                    "position",
+                    models.PositiveSmallIntegerField(
+                        default=1, verbose_name="place in the calling order"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["position", "name"],
+            },
+        ),
+        migrations.CreateModel(
             name="Beacon",
             fields=[
                 (
@@ -270,7 +296,9 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=200, verbose_name="name")),
                 (
                     "designator",
-                    models.CharField(blank=True, max_length=3, verbose_name="ICAO designator"),
+                    models.CharField(
+                        blank=True, db_index=True, max_length=3, verbose_name="ICAO designator"
+                    ),
                 ),
                 (
                     "verified",
@@ -640,7 +668,9 @@ class Migration(migrations.Migration):
                 ("phone_kinds", models.JSONField(default=dict)),
                 (
                     "designator",
-                    models.CharField(blank=True, max_length=3, verbose_name="ICAO designator"),
+                    models.CharField(
+                        blank=True, db_index=True, max_length=3, verbose_name="ICAO designator"
+                    ),
                 ),
                 (
                     "holder",
@@ -803,6 +833,100 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Notice",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("test", "Test"),
+                            ("maintenance", "Maintenance"),
+                            ("accidental", "Accidental activation"),
+                        ],
+                        max_length=12,
+                        verbose_name="kind",
+                    ),
+                ),
+                ("starts_at", models.DateTimeField(verbose_name="start")),
+                ("ends_at", models.DateTimeField(verbose_name="end")),
+                ("place", models.CharField(max_length=200, verbose_name="place")),
+                (
+                    "phone",
+                    models.CharField(
+                        blank=True, max_length=30, verbose_name="phone number on the spot"
+                    ),
+                ),
+                ("note", models.CharField(blank=True, max_length=1000, verbose_name="details")),
+                ("given_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "given_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "registration",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="notices",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Lookup",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
+                (
+                    "via",
+                    models.CharField(
+                        choices=[
+                            ("page", "Look-up page"),
+                            ("api", "API"),
+                            ("incident", "Incident page"),
+                            ("offline-copy", "Made an offline copy"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("query", models.TextField(blank=True)),
+                ("key", models.UUIDField(default=uuid.uuid4, unique=True)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="lookups",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "shown",
+                    models.ManyToManyField(
+                        db_constraint=False, related_name="lookups", to="registry.registration"
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="Involvement",
             fields=[
                 (
@@ -846,6 +970,85 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["position"],
             },
+        ),
+        migrations.CreateModel(
+            name="Incident",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("hex_id", models.CharField(max_length=23, verbose_name="Hex ID")),
+                ("hex_key", models.CharField(db_index=True, max_length=15)),
+                (
+                    "opened_at",
+                    models.DateTimeField(db_index=True, default=django.utils.timezone.now),
+                ),
+                ("closed_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "outcome",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("distress", "Distress"),
+                            ("false-alert", "False alert"),
+                            ("test", "Test"),
+                            ("undetermined", "Undetermined"),
+                        ],
+                        max_length=12,
+                        verbose_name="outcome",
+                    ),
+                ),
+                (
+                    "cause",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("mishandling", "Switched on by mistake"),
+                            ("maintenance", "Maintenance or installation"),
+                            ("hard-landing", "Hard landing or turbulence"),
+                            ("malfunction", "Beacon fault"),
+                            ("mounting", "Mount or wiring fault"),
+                            ("environment", "Water, weather or heat"),
+                            ("disposal", "Stored, shipped or scrapped with its battery in"),
+                            ("deliberate", "Switched on without need"),
+                            ("unknown", "Not known"),
+                        ],
+                        max_length=12,
+                        verbose_name="cause",
+                    ),
+                ),
+                (
+                    "closed_by",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "opened_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "registration",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="incidents",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
         ),
         migrations.AddField(
             model_name="filing",
@@ -1011,6 +1214,45 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="WrongNumber",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("number", models.CharField(max_length=30)),
+                ("reversed_digits", models.CharField(max_length=20)),
+                ("flagged_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "flagged_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "holder",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="wrong_numbers",
+                        to="registry.organisation",
+                    ),
+                ),
+                (
+                    "registration",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="wrong_numbers",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Answer",
             fields=[
                 (
@@ -1036,6 +1278,59 @@ class Migration(migrations.Migration):
             options={
                 "constraints": [
                     models.UniqueConstraint(fields=("user", "key"), name="one_answer_per_key")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="IncidentEntry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("alert", "Alert"),
+                            ("cancellation", "Cancellation alert"),
+                            ("call", "Call"),
+                            ("note", "Note"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "called",
+                    models.CharField(blank=True, max_length=300, verbose_name="who was called"),
+                ),
+                ("text", models.TextField(blank=True)),
+                ("key", models.CharField(max_length=32)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "incident",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="entries",
+                        to="registry.incident",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["at", "pk"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("incident", "key"), name="one_entry_per_key")
                 ],
             },
         ),
@@ -1150,13 +1445,60 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="notice",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("ends_at__gte", models.F("starts_at"))),
+                name="notice_ends_after_it_starts",
+            ),
+        ),
+        migrations.AddConstraint(
             model_name="involvement",
             constraint=models.UniqueConstraint(
                 fields=("registration", "position"), name="one_party_per_place"
             ),
         ),
+        migrations.AddConstraint(
+            model_name="incident",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("closed_at", None)),
+                fields=("hex_key",),
+                name="one_open_incident_per_beacon",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="incident",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("closed_at", None), ("outcome", "")),
+                    models.Q(
+                        ("closed_at__isnull", False), models.Q(("outcome", ""), _negated=True)
+                    ),
+                    _connector="OR",
+                ),
+                name="incident_closed_with_an_outcome",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="incident",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("outcome", "false-alert"), models.Q(("cause", ""), _negated=True)),
+                    models.Q(models.Q(("outcome", "false-alert"), _negated=True), ("cause", "")),
+                    _connector="OR",
+                ),
+                name="only_a_false_alert_has_a_cause",
+            ),
+        ),
         migrations.AddIndex(
             model_name="filing",
             index=models.Index(fields=["status", "filed_at"], name="filing_queue"),
+        ),
+        migrations.AddConstraint(
+            model_name="wrongnumber",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("withdrawn_at", None)),
+                fields=("holder", "number"),
+                name="one_flag_per_number",
+            ),
         ),
     ]

@@ -19,7 +19,7 @@ class Organisation(models.Model):
     """The account that files. A private owner is an organisation of one."""
 
     name = models.CharField(_("name"), max_length=200)
-    designator = models.CharField(_("ICAO designator"), max_length=3, blank=True)
+    designator = models.CharField(_("ICAO designator"), max_length=3, blank=True, db_index=True)
     verified = models.BooleanField(_("verified by the authority"), default=False)
     language = models.CharField(_("language"), max_length=10, blank=True)
     # Lower case. Set when the authority opened the account for an owner, who can then claim it.

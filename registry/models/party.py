@@ -47,7 +47,7 @@ class Party(models.Model):
     # E.164, in calling order; `phone_kinds` marks those that are a home or a work number.
     phones = models.JSONField(_("phone numbers"), default=list)
     phone_kinds = models.JSONField(default=dict)
-    designator = models.CharField(_("ICAO designator"), max_length=3, blank=True)
+    designator = models.CharField(_("ICAO designator"), max_length=3, blank=True, db_index=True)
 
     objects = Parties()
 

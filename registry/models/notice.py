@@ -1,0 +1,53 @@
+from datetime import timedelta
+from typing import Self
+
+from django.db import models
+from django.db.models import F, Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from registry.models.accounts import User
+from registry.models.registration import Registration
+
+MARGIN = timedelta(hours=24)
+
+
+class NoticeQuerySet(models.QuerySet["Notice"]):
+    def current(self) -> Self:
+        """What the desk is shown: a test may start early, and an alert may come late."""
+        now = timezone.now()
+        return self.filter(
+            withdrawn_at=None, starts_at__lte=now + MARGIN, ends_at__gte=now - MARGIN
+        )
+
+
+class Notice(models.Model):
+    """An operator's word that a beacon may transmit, or did, with nobody in distress."""
+
+    class Kind(models.TextChoices):
+        TEST = "test", _("Test")
+        MAINTENANCE = "maintenance", _("Maintenance")
+        ACCIDENTAL = "accidental", _("Accidental activation")
+
+    registration = models.ForeignKey(Registration, models.PROTECT, related_name="notices")
+    kind = models.CharField(_("kind"), max_length=12, choices=Kind)
+    starts_at = models.DateTimeField(_("start"))
+    ends_at = models.DateTimeField(_("end"))
+    place = models.CharField(_("place"), max_length=200)
+    phone = models.CharField(_("phone number on the spot"), max_length=30, blank=True)
+    note = models.CharField(_("details"), max_length=1000, blank=True)
+    given_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    given_at = models.DateTimeField(default=timezone.now)
+    withdrawn_at = models.DateTimeField(null=True, blank=True)
+
+    objects = NoticeQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(ends_at__gte=F("starts_at")), name="notice_ends_after_it_starts"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.registration}: {self.kind}"
