@@ -17,4 +17,7 @@ ACCESS = {
     # Spreadsheets
     # Documents
     # Running
+    "outbox": CAA | ADMIN,
+    "outbox-retry": CAA | ADMIN,
+    "outbox-give-up": CAA | ADMIN,
 }

@@ -90,3 +90,11 @@ def browse(chromium, live_server):
     yield open_tab
     for context in contexts:
         context.close()
+
+
+def pytest_sessionfinish(session):
+    """With ELT_TEST_NO_SKIPS set, as it is in CI, a skipped test fails the run."""
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if os.environ.get("ELT_TEST_NO_SKIPS") and reporter and reporter.stats.get("skipped"):
+        reporter.write_line("\nELT_TEST_NO_SKIPS is set, and tests were skipped.", red=True)
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED

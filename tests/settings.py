@@ -10,6 +10,7 @@ os.environ["ELT_DATA_DIR"] = tempfile.mkdtemp(prefix="elt-test-")
 atexit.register(shutil.rmtree, os.environ["ELT_DATA_DIR"], ignore_errors=True)
 # Never the DATABASE_URL of a real register that happens to be in the environment.
 os.environ["DATABASE_URL"] = os.environ.get("ELT_TEST_DATABASE_URL", "")
+os.environ["ELT_BACKUP_KEEP"] = "0"
 os.environ["EMAIL_URL"] = os.environ["CELERY_BROKER_URL"] = ""
 
 from registry.site.settings import *  # noqa: E402, F403

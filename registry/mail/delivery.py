@@ -29,6 +29,10 @@ def unsent() -> QuerySet[Mail]:
     return Mail.objects.filter(sent_at=None)
 
 
+def failing() -> QuerySet[Mail]:
+    return unsent().exclude(last_error="")
+
+
 def retry_now(mails: QuerySet[Mail]) -> None:
     mails.update(due_at=timezone.now())
 
@@ -62,7 +66,8 @@ def _send_all(batch: list[Mail]) -> OSError | None:
             ):
                 continue
             try:
-                server.send_messages([_message(mail)])
+                if not server.send_messages([_message(mail)]):
+                    raise ValueError("There is no address.")
             except (OSError, ValueError) as fault:
                 log.warning("Mail %s was not sent (%s)", mail.pk, type(fault).__name__)
                 row.update(last_error=_describe(fault))

@@ -11,7 +11,7 @@ from django.db import OperationalError
 
 HELP = {"help", "version", "--help", "-h", "--version"}
 # These see to the tables themselves. Our other commands find them ready.
-PREPARE_THEMSELVES = {"serve", "restore", "demo"}
+PREPARE_THEMSELVES = {"serve", "backup", "restore", "demo"}
 
 
 def main() -> None:

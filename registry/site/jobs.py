@@ -8,6 +8,7 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from registry.backup.saving import back_up_nightly
 from registry.mail.delivery import deliver_due, forget_sent
 
 CONSTANTLY = timedelta(seconds=1)
@@ -25,5 +26,6 @@ MAIL = Job("mail", deliver_due, CONSTANTLY)
 
 JOBS = [
     Job("forget-sent-mail", forget_sent, DAILY),
+    Job("backup", back_up_nightly, DAILY),
     MAIL,
 ]

@@ -23,12 +23,14 @@ MENUS: dict[str, list[Link]] = {
         *PUBLIC,
     ],
     Role.CAA: [
+        Link("outbox", _("Mail")),
         *PUBLIC,
     ],
     Role.RCC: [
         *PUBLIC,
     ],
     Role.ADMIN: [
+        Link("outbox", _("Mail")),
         *PUBLIC,
     ],
 }

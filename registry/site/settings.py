@@ -1,6 +1,7 @@
 """Settings, all from the environment. docs/running.md lists the variables."""
 
 import os
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import environ
@@ -25,7 +26,10 @@ DATA_DIR = environment.folder("ELT_DATA_DIR", "data")
 
 DEBUG = env.bool("ELT_DEBUG", False)
 SECRET_KEY = environment.text("ELT_SECRET_KEY") or stored_secret(DATA_DIR / "secret-key")
+RESTORED_KEYS_FILE = DATA_DIR / "restored-keys"
 SECRET_KEY_FALLBACKS = environment.text("ELT_OLD_SECRET_KEYS").split()
+if RESTORED_KEYS_FILE.exists():
+    SECRET_KEY_FALLBACKS += RESTORED_KEYS_FILE.read_text().splitlines()
 LOGGING = logs.configuration(
     environment.choice("ELT_LOG_LEVEL", "warning", "info", "error").upper(), DEBUG
 )
@@ -117,6 +121,11 @@ DATABASES = {
         environment.text("DATABASE_URL"), environment.text("ELT_STANDBY_HOST"), DATA_DIR
     )
 }
+BACKUP_DIR = Path(environment.text("ELT_BACKUP_DIR") or DATA_DIR / "backups")
+# Whoever runs PostgreSQL has ways of backing it up, so there it is for them to ask.
+BACKUP_KEEP = environment.number(
+    "ELT_BACKUP_KEEP", 14 if DATABASES["default"]["ENGINE"].endswith("sqlite3") else 0
+)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 CELERY_BROKER_URL = environment.text("CELERY_BROKER_URL", "redis://127.0.0.1:6379/0")

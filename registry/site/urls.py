@@ -6,12 +6,13 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 from registry.accounts import urls as accounts
 from registry.exchange import urls as exchange
 from registry.filing import urls as filing
+from registry.mail import urls as mail
 from registry.oversight import urls as oversight
 from registry.rescue import urls as rescue
 from registry.review import urls as review
 from registry.site import views
 
-FEATURES = [accounts, filing, review, rescue, oversight, exchange]
+FEATURES = [accounts, filing, review, rescue, oversight, exchange, mail]
 
 api = [
     path("schema/", SpectacularAPIView.as_view(), name="schema"),

@@ -1,0 +1,45 @@
+"""The tables as a given set of migrations left them, which is how an old backup is read."""
+
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.db.models import Model
+
+from registry.backup.archive import BackupError
+
+Migrations = set[tuple[str, str]]
+
+
+def applied() -> Migrations:
+    return set(MigrationLoader(connection).applied_migrations)
+
+
+def models_at(migrations: Migrations) -> dict[str, type[Model]]:
+    """Every model with a table of its own, by the table's name."""
+    loader = MigrationLoader(connection)
+    if unknown := migrations - set(loader.disk_migrations):
+        raise BackupError(
+            f"A later release made this (it has migration {'.'.join(min(unknown))}). Upgrade first."
+        )
+    state = loader.project_state([key for key in migrations if key in loader.graph.nodes])  # type: ignore[arg-type]
+    return {
+        model._meta.db_table: model
+        for model in state.apps.get_models(include_auto_created=True)
+        if model._meta.managed and not model._meta.proxy
+    }
+
+
+def move_to(migrations: Migrations) -> None:
+    """Take an empty register back or forward to exactly these migrations."""
+    for backwards in (True, False):
+        executor = MigrationExecutor(connection)
+        leaves = executor.loader.graph.leaf_nodes()
+        have = set(executor.loader.applied_migrations)
+        change = have - migrations if backwards else migrations - have
+        steps = [
+            (step, backwards)
+            for step, _ in executor.migration_plan(leaves, clean_start=True)
+            if (step.app_label, step.name) in change
+        ]
+        if steps:
+            executor.migrate(leaves, plan=steps[::-1] if backwards else steps)

@@ -1,0 +1,10 @@
+from django.urls import URLPattern, path
+
+from registry.mail import views
+
+pages = [
+    path("outbox/", views.outbox, name="outbox"),
+    path("outbox/retry/", views.retry, name="outbox-retry"),
+    path("outbox/<int:pk>/give-up/", views.give_up, name="outbox-give-up"),
+]
+api: list[URLPattern] = []

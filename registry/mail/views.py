@@ -1,0 +1,43 @@
+"""The staff page for mail that will not go."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from registry.mail.delivery import failing, retry_now, unsent
+from registry.models import Role
+from registry.web.access import SignedIn, allow
+from registry.web.paging import page_of
+
+staff = allow(Role.CAA, Role.ADMIN)
+
+
+@staff
+def outbox(request: SignedIn) -> HttpResponse:
+    # Never the body, which may hold a link that signs its reader in.
+    context = {
+        "page": page_of(request, failing().defer("body").order_by("id")),
+        "waiting": unsent().count(),
+        "to_files": "host" not in settings.MAIL_SERVER,
+    }
+    return render(request, "outbox.html", context)
+
+
+@staff
+@require_POST
+def retry(request: SignedIn) -> HttpResponse:
+    retry_now(failing())
+    messages.success(request, _("The mail will be tried again in a few seconds."))
+    return redirect("outbox")
+
+
+@staff
+@require_POST
+def give_up(request: SignedIn, pk: int) -> HttpResponse:
+    mail = get_object_or_404(failing(), pk=pk)
+    mail.delete()
+    messages.success(request, _("The mail to %(address)s will not be sent.") % {"address": mail.to})
+    return redirect("outbox")

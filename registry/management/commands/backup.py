@@ -1,0 +1,22 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+
+from registry.backup import report, schema
+from registry.backup.saving import back_up
+from registry.site.startup import prepare
+
+
+class Command(BaseCommand):
+    help = "Write the whole register to a file. It may go on serving meanwhile."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        # An existing register is not migrated: this may be the backup before an upgrade.
+        if not schema.applied():
+            prepare()
+        with report.plain_errors(file):
+            self.stdout.write(f"Wrote {file}, {report.contents(back_up(file))}.")

@@ -1,0 +1,22 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandParser
+
+from registry.backup import report
+from registry.backup.restoring import restore
+from registry.site.locks import alone
+from registry.site.startup import SCHEMA_LOCK, prepare
+
+
+class Command(BaseCommand):
+    help = "Fill an empty register from a backup, and bring it up to this release."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        with report.plain_errors(file), alone(SCHEMA_LOCK):
+            manifest = restore(file)
+        prepare()
+        self.stdout.write(f"Restored {report.contents(manifest)}.")
