@@ -10,8 +10,19 @@ ACCESS = {
     "api:docs": ANYONE,
     # Accounts
     # Filing a new ELT
+    "api:check": ANYONE,
+    "api:filings": OPERATOR | CAA,
+    "api:filing": OPERATOR | CAA,
+    "api:withdraw": OPERATOR | CAA,
     # Records and their changes
+    "api:registrations": OPERATOR | CAA,
+    "api:registration": OPERATOR | CAA,
+    "api:confirm": OPERATOR | CAA,
     # Review
+    "api:decision": CAA,
+    "api:strike-off": CAA,
+    "api:derogations": OPERATOR | CAA,
+    "api:revoke": CAA,
     # Rescue
     # Oversight
     # Spreadsheets

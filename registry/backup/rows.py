@@ -44,7 +44,7 @@ def load(model: type[Model], columns: list[str], lines: Iterable[bytes]) -> None
                     copy.write_row(row)
         else:
             cursor.executemany(
-                f"INSERT INTO {into} VALUES ({','.join(['%s'] * len(fields))})", rows
+                f"INSERT INTO {into} VALUES ({','.join(['%s'] * len(fields))})", list(rows)
             )
 
 

@@ -21,7 +21,7 @@ def models_at(migrations: Migrations) -> dict[str, type[Model]]:
         raise BackupError(
             f"A later release made this (it has migration {'.'.join(min(unknown))}). Upgrade first."
         )
-    state = loader.project_state([key for key in migrations if key in loader.graph.nodes])  # type: ignore[arg-type]
+    state = loader.project_state([key for key in migrations if key in loader.graph.nodes])
     return {
         model._meta.db_table: model
         for model in state.apps.get_models(include_auto_created=True)

@@ -433,6 +433,7 @@ class Migration(migrations.Migration):
                 ("filed_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("content", models.JSONField()),
                 ("stored_findings", models.JSONField(default=list)),
+                ("immediate", models.BooleanField(default=False)),
                 ("seller_agreed_at", models.DateTimeField(blank=True, null=True)),
                 (
                     "filed_by",
@@ -753,6 +754,7 @@ class Migration(migrations.Migration):
                 ),
                 ("faults", models.JSONField(blank=True, default=list)),
                 ("opened_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("accepted_at", models.DateTimeField(blank=True, null=True)),
                 ("confirmed_at", models.DateTimeField(blank=True, null=True)),
                 ("closed_at", models.DateTimeField(blank=True, null=True)),
                 (

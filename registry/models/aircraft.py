@@ -24,8 +24,8 @@ class AircraftQuerySet(models.QuerySet["Aircraft"]):
 
     def visible_to(self, user: User) -> Self:
         """Leaves out an aircraft known only from filings that came to nothing."""
-        registrations = self.model.registrations.field.model.objects
-        spoken_for = Exists(registrations.open().filter(aircraft=OuterRef("pk")))
+        registrations = self.model.registrations.field.model._default_manager
+        spoken_for = Exists(registrations.filter(aircraft=OuterRef("pk"), closed_at=None))
         rows = self.filter(~Q(status=Aircraft.Status.UNCONFIRMED) | spoken_for)
         return own_or_all(rows, user, "holder")
 

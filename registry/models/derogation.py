@@ -14,7 +14,7 @@ from registry.models.registration import Registration
 class DerogationQuerySet(models.QuerySet["Derogation"]):
     def in_force(self, today: date | None = None) -> Self:
         unexpired = Q(until=None) | Q(until__gte=today or timezone.localdate())
-        return self.filter(unexpired, ended_at=None)
+        return self.filter(unexpired, ended_at=None, registration__closed_at=None)
 
     def visible_to(self, user: User) -> Self:
         return own_or_all(self, user, "registration__holder")

@@ -45,6 +45,8 @@ class Filing(models.Model):
     filed_at = models.DateTimeField(default=timezone.now)
     content = models.JSONField()
     stored_findings = models.JSONField(default=list)
+    # All of it took effect when it was filed, whatever is decided.
+    immediate = models.BooleanField(default=False)
     # The registration that it changes or ends. In a claim this is the seller's: never show it
     # to the filer.
     subject = models.ForeignKey(

@@ -126,6 +126,8 @@ class Registration(models.Model):
     # Why it is not in order, as stored findings; empty unless it is non-compliant.
     faults = models.JSONField(default=list, blank=True)
     opened_at = models.DateTimeField(default=timezone.now)
+    # When it first became live.
+    accepted_at = models.DateTimeField(null=True, blank=True)
     confirmed_at = models.DateTimeField(null=True, blank=True)
     closed_at = models.DateTimeField(null=True, blank=True)
     closed_reason = models.CharField(max_length=12, choices=Reason, blank=True)
@@ -167,13 +169,16 @@ class Registration(models.Model):
         if status != self.status and status not in MOVES[self.status]:
             raise ValueError(f"A registration cannot go from {self.status} to {status}.")
         self.status = status
+        if self.is_live:
+            self.accepted_at = self.accepted_at or timezone.now()
+            self.faults = []
 
     @property
     def is_live(self) -> bool:
         return self.status in LIVE
 
     @property
-    def in_order_status(self) -> Status:
+    def in_order_status(self) -> str:
         return Status.STORED if self.storage_place else Status.ACTIVE
 
     @property

@@ -6,6 +6,10 @@ from django.db import connection, transaction
 REGISTER_LOCK = 406
 
 
+class Conflict(Exception):
+    """The register has moved on, so that this cannot be done now. The text says why."""
+
+
 @contextmanager
 def writing() -> Iterator[None]:
     """The transaction of an action, as a decorator or a block. One runs at a time.

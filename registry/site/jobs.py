@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from registry.backup.saving import back_up_nightly
 from registry.mail.delivery import deliver_due, forget_sent
+from registry.review.actions import expire_derogations
 
 CONSTANTLY = timedelta(seconds=1)
 HOURLY = timedelta(hours=1)
@@ -25,6 +26,7 @@ class Job(NamedTuple):
 MAIL = Job("mail", deliver_due, CONSTANTLY)
 
 JOBS = [
+    Job("derogations", expire_derogations, DAILY),
     Job("forget-sent-mail", forget_sent, DAILY),
     Job("backup", back_up_nightly, DAILY),
     MAIL,

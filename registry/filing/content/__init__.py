@@ -1,0 +1,1 @@
+"""A filing's content: its shape, how it is cleaned, and what it must hold."""

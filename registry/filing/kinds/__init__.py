@@ -1,0 +1,28 @@
+"""Each kind of filing is a module with three steps.
+
+`examine` adds findings and writes nothing. `lodge` does what holds from the moment of filing.
+`accept` does the rest, at once or when the filing is approved.
+"""
+
+from types import ModuleType
+
+from registry.filing.kinds import (
+    deactivation,
+    information,
+    installation,
+    new,
+    ownership,
+    replacement,
+    storage,
+)
+from registry.models import Filing
+
+KINDS: dict[str, ModuleType] = {
+    Filing.Kind.NEW: new,
+    Filing.Kind.INFORMATION: information,
+    Filing.Kind.OWNERSHIP: ownership,
+    Filing.Kind.REPLACEMENT: replacement,
+    Filing.Kind.STORAGE: storage,
+    Filing.Kind.INSTALLATION: installation,
+    Filing.Kind.DEACTIVATION: deactivation,
+}

@@ -1,0 +1,90 @@
+"""What the filing routes take and give, as the schema describes it."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from registry.filing.content.shape import FilingShape
+from registry.models import Decision, Filing
+from registry.web.shapes import DecodedRow, FindingRow, RegistrationRow
+
+__all__ = ["CheckRequest", "Filed", "FilingRequest", "FilingRow", "RegistrationRow", "Verdict"]
+
+
+def typed(**options: Any) -> serializers.CharField:
+    usual: dict[str, Any] = {"required": False, "allow_null": True, "max_length": 200}
+    return serializers.CharField(allow_blank=True, **usual | options)
+
+
+class CheckRequest(serializers.Serializer):
+    hex_id = typed(required=True, allow_null=False, trim_whitespace=False, max_length=10_000)
+    marks = typed()
+    address = typed()
+    usage = typed()
+    operator_designator = typed()
+    tac = serializers.IntegerField(required=False, allow_null=True)
+    checksum = typed()
+    beacon_type = typed()
+    standard = typed()
+
+
+class Verdict(serializers.Serializer):
+    verdict = serializers.ChoiceField(["allowed", "derogation", "refused"])
+    findings = FindingRow(many=True)
+    decoded = DecodedRow(allow_null=True)
+    expected_id = serializers.CharField(
+        allow_null=True, help_text="The Hex ID that a refused ELT should have, if it can be known."
+    )
+
+
+class FilingRequest(FilingShape):
+    """Which fields a filing needs depends on its kind. In a change, null or "" clears a field."""
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        fields = super().get_fields()
+        for name, field in fields.items():
+            _loosen(field)
+            field.required = name in ("kind", "hex_id", "signed_by")
+        return fields
+
+
+def _loosen(field: Any) -> None:
+    field.required, field.allow_null = False, True
+    if hasattr(field, "allow_blank"):
+        field.allow_blank = True
+    if hasattr(field, "child"):
+        _loosen(field.child)
+    for inner in getattr(field, "fields", {}).values():
+        _loosen(inner)
+
+
+class Filed(serializers.Serializer):
+    id = serializers.IntegerField(allow_null=True)
+    reference = serializers.CharField(allow_null=True)
+    status = serializers.ChoiceField(["accepted", "pending", "refused"])
+    findings = FindingRow(many=True)
+
+
+class DecisionRow(serializers.ModelSerializer):
+    class Meta:
+        model = Decision
+        fields = ("outcome", "reason", "at")
+
+
+class FilingRow(serializers.ModelSerializer):
+    reference = serializers.CharField()
+    hex_id = serializers.CharField()
+    findings = serializers.SerializerMethodField()
+    decision = DecisionRow(allow_null=True)
+
+    class Meta:
+        model = Filing
+        fields = (
+            *("id", "reference", "kind", "status", "hex_id", "organisation", "filed_at"),
+            *("content", "findings", "decision"),
+        )
+
+    @extend_schema_field(FindingRow(many=True))
+    def get_findings(self, filing: Filing) -> list[dict[str, str]]:
+        return [finding.as_dict() for finding in filing.findings]

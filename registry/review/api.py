@@ -1,0 +1,117 @@
+from datetime import date
+from typing import Any
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema
+from rest_framework import generics, serializers
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from registry.filing.serializers import FilingRow
+from registry.models import Aircraft, Decision, Derogation, Filing, Role
+from registry.review import actions
+from registry.web.api import Conflicts, Owned, user_of, validated
+
+
+class DecisionRequest(serializers.Serializer):
+    decision = serializers.ChoiceField(Decision.Outcome.choices)
+    reason = serializers.CharField(
+        max_length=2000,
+        default="",
+        allow_blank=True,
+        allow_null=True,
+        help_text="Needed to reject or return. In an approval, the grounds of any derogation.",
+    )
+    conditions = serializers.CharField(max_length=2000, default="", allow_blank=True)
+    until = serializers.DateField(
+        default=None, allow_null=True, help_text="The last day of a derogation."
+    )
+
+    def validate_until(self, until: date | None) -> date | None:
+        if until and until < timezone.localdate():
+            raise serializers.ValidationError(_("This date has passed."))
+        return until
+
+    def validate(self, data: dict[str, Any]) -> dict[str, Any]:
+        data["reason"] = data["reason"] or ""
+        if data["decision"] != Decision.Outcome.APPROVE and not data["reason"]:
+            raise serializers.ValidationError({"reason": _("Tell the operator why.")})
+        return data
+
+
+class Decide(Conflicts, Owned):
+    roles = (Role.CAA,)
+    queryset = Filing.objects.all()
+
+    @extend_schema(request=DecisionRequest, responses=Conflicts.answers(FilingRow))
+    def post(self, request: Request, pk: int) -> Response:
+        """Decide a filing. Approving one that needs a derogation grants it."""
+        filing = self.get_object()
+        if filing.status != Filing.Status.PENDING:
+            raise actions.Conflict(_("This filing is no longer waiting for a decision."))
+        asked = validated(DecisionRequest, request)
+        outcome = asked.pop("decision")
+        filing = actions.decide(filing=filing, by=user_of(request), outcome=outcome, **asked)
+        return Response(FilingRow(filing).data)
+
+
+class ReasonRequest(serializers.Serializer):
+    reason = serializers.CharField(max_length=2000)
+
+
+class StruckOff(serializers.Serializer):
+    marks = serializers.CharField()
+    closed = serializers.ListField(child=serializers.CharField(), help_text="Their Hex IDs.")
+
+
+class StrikeOff(Conflicts, APIView):
+    roles = (Role.CAA,)
+
+    @extend_schema(request=ReasonRequest, responses=Conflicts.answers(StruckOff))
+    def post(self, request: Request, marks: str) -> Response:
+        """Strike an aircraft off the register, closing all its ELTs."""
+        user = user_of(request)
+        known = Aircraft.objects.visible_to(user).known_as(marks.replace("\0", "?"), None)
+        current = known.exclude(status=Aircraft.Status.STRUCK_OFF).order_by("status", "pk")
+        aircraft = current.first() or known.first()
+        if aircraft is None:
+            raise NotFound(_("No aircraft has these marks."))
+        reason = validated(ReasonRequest, request)["reason"]
+        closed = actions.strike_off(aircraft=aircraft, by=user, reason=reason)
+        return Response({"marks": aircraft.marks, "closed": [each.hex_id for each in closed]})
+
+
+class DerogationRow(serializers.ModelSerializer):
+    hex_id = serializers.CharField(source="registration.hex_id")
+
+    class Meta:
+        model = Derogation
+        fields = (
+            *("id", "registration", "hex_id", "covers", "grounds", "conditions", "until"),
+            *("granted_at", "ending", "ended_at", "ended_reason"),
+        )
+
+
+class DerogationRows(Owned):
+    queryset = Derogation.objects.select_related("registration")
+    serializer_class = DerogationRow
+
+
+class Derogations(DerogationRows, generics.ListAPIView):
+    """Own derogations, ended ones too; all of them for the authority."""
+
+    roles = (Role.OPERATOR, Role.CAA)
+
+
+class Revoke(Conflicts, DerogationRows):
+    roles = (Role.CAA,)
+
+    @extend_schema(request=ReasonRequest, responses=Conflicts.answers(DerogationRow))
+    def post(self, request: Request, pk: int) -> Response:
+        """Revoke a derogation. Its registration is then not in order."""
+        derogation, reason = self.get_object(), validated(ReasonRequest, request)["reason"]
+        actions.revoke_derogation(derogation=derogation, by=user_of(request), reason=reason)
+        return Response(DerogationRow(derogation).data)

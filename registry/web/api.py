@@ -1,0 +1,49 @@
+"""What the API views of every feature share."""
+
+from typing import Any, cast
+
+from rest_framework import generics, serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from registry.models import User
+from registry.models.writing import Conflict
+
+
+def user_of(request: Request) -> User:
+    """In a view that names its roles, the request has a user."""
+    return cast(User, request.user)
+
+
+def validated(shape: type[serializers.Serializer], request: Request) -> dict[str, Any]:
+    asked = shape(data=request.data)
+    asked.is_valid(raise_exception=True)
+    return asked.validated_data
+
+
+class Problem(serializers.Serializer):
+    detail = serializers.CharField()
+
+
+class Owned(generics.GenericAPIView):
+    """A view whose queryset is limited to what its user may see."""
+
+    queryset: Any
+
+    def get_queryset(self) -> Any:
+        if getattr(self, "swagger_fake_view", False):
+            return self.queryset.none()
+        return self.queryset.all().visible_to(self.request.user)
+
+
+class Conflicts:
+    """Answers 409 when an action finds that the register has moved on."""
+
+    @staticmethod
+    def answers(success: Any) -> dict[int, Any]:
+        return {200: success, 409: Problem}
+
+    def handle_exception(self, exc: Exception) -> Response:
+        if isinstance(exc, Conflict):
+            return Response({"detail": str(exc)}, 409)
+        return super().handle_exception(exc)  # type: ignore[misc]
