@@ -8,6 +8,7 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
 from registry.models import Role
+from registry.site.standby import on_standby
 
 
 class Link(NamedTuple):
@@ -41,4 +42,9 @@ def links_for(request: HttpRequest) -> list[Link]:
 
 
 def context(request: HttpRequest) -> dict[str, Any]:
-    return {"profile": settings.PROFILE, "menu": links_for(request)}
+    return {
+        "profile": settings.PROFILE,
+        "menu": links_for(request),
+        "demo": settings.DEMO,
+        "on_standby": on_standby,
+    }

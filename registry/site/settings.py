@@ -24,6 +24,8 @@ except ProfileError as fault:
 
 DATA_DIR = environment.folder("ELT_DATA_DIR", "data")
 
+# Set by the `demo` command, which has a data folder of its own.
+DEMO = env.bool("ELT_DEMO", False)
 DEBUG = env.bool("ELT_DEBUG", False)
 SECRET_KEY = environment.text("ELT_SECRET_KEY") or stored_secret(DATA_DIR / "secret-key")
 RESTORED_KEYS_FILE = DATA_DIR / "restored-keys"

@@ -25,3 +25,5 @@ urlpatterns = [
     path("api/v1/", include((api, "api"))),
     *(route for feature in FEATURES for route in feature.pages),
 ]
+
+handler500 = "registry.site.faults.server_error"

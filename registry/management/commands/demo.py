@@ -1,0 +1,46 @@
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from registry.demo import story
+from registry.models import Registration, Role
+from registry.site.server import announce, listen, serve
+from registry.site.startup import prepare
+
+
+class Command(BaseCommand):
+    help = "Serve a made-up register from ./demo-data, with a sign-in for each role."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--port", type=int, help="8000, or any free one if that is taken")
+
+    def handle(self, *args: Any, port: int | None, **options: Any) -> None:
+        if not settings.DEMO:
+            raise CommandError("Run it as `manage.py demo`, which gives it its own data folder.")
+        prepare()
+        story.load()
+        try:
+            listener = listen("127.0.0.1", settings.PORT if port is None else port)
+        except CommandError:
+            if port is not None:
+                raise
+            listener = listen("127.0.0.1", 0)
+        example = Registration.objects.earliest("pk")
+        lines = [
+            f"A demonstration register of {settings.PROFILE.state}. Everything in it is made up.",
+            "",
+            f"  {announce(listener)}/",
+            "",
+            *(
+                f"  {Role(role).label:<14} {email:<21} password: {story.PASSWORD}"
+                for role, email in story.SIGN_INS.items()
+            ),
+            "",
+            f"As the rescue centre, look up the Hex ID {example.hex_id} or {example.aircraft}.",
+            f"Mail is written to {settings.DATA_DIR / 'mail'}.",
+            f"Ctrl+C stops it. To start afresh, delete {settings.DATA_DIR}.",
+        ]
+        self.stdout.write("\n".join(lines))
+        self.stdout.flush()
+        serve(listener, jobs=True)

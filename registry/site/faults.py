@@ -1,0 +1,59 @@
+"""What a request is answered when it fails, and in particular when the database is the cause."""
+
+import errno
+import sys
+
+from django.conf import settings
+from django.db import InterfaceError, InternalError, OperationalError
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext_lazy as _
+
+CAUSES = {
+    "disk-full": _(
+        "The register’s disk is full or cannot be written to, so nothing was saved. What was "
+        "saved before is safe, and look-ups still work. Tell the authority, and try again later."
+    ),
+    "read-only": _(
+        "The main database is down and the register is answering from its standby copy. Look-ups "
+        "work for those who are signed in, but nothing can be saved and nobody can sign in. Try "
+        "again later."
+    ),
+    "database-unavailable": _(
+        "The register’s database is not answering. What you last sent was either saved whole or "
+        "not at all. Try again in a minute."
+    ),
+}
+# SQLite's names for its errors, and PostgreSQL's codes.
+NO_ROOM = ("SQLITE_FULL", "SQLITE_IOERR", "53100")
+READ_ONLY = "25006"
+
+
+def cause_of(fault: BaseException | None) -> str | None:
+    if isinstance(fault, OSError) and fault.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return "disk-full"
+    if isinstance(fault, OperationalError | InterfaceError | InternalError):
+        inner = fault.__cause__
+        code = getattr(inner, "sqlite_errorname", None) or getattr(inner, "sqlstate", None) or ""
+        if code.startswith(NO_ROOM):
+            return "disk-full"
+        if code == READ_ONLY:
+            return "read-only"
+        # These two are faults in a statement, which no waiting will mend.
+        if code != "SQLITE_ERROR" and not isinstance(fault, InternalError):
+            return "database-unavailable"
+    # Django turns some, such as a session that cannot be saved, into errors of its own.
+    return cause_of(fault.__context__) if fault else None
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    """Drawn without the request, since reading its user may be what failed."""
+    cause = cause_of(sys.exception())
+    status, headers = (503, {"Retry-After": "60"}) if cause else (500, {})
+    detail = CAUSES[cause] if cause else _("Something went wrong on our side")
+    if request.path.startswith("/api/"):
+        answer = {"code": cause or "server-error", "detail": str(detail)}
+        return JsonResponse(answer, status=status, headers=headers)
+    context = {"profile": settings.PROFILE, "detail": detail}
+    page = render_to_string("503.html" if cause else "500.html", context)
+    return HttpResponse(page, status=status, headers=headers)
