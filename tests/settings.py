@@ -21,3 +21,5 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # A file, as in use, so that threads and live servers meet real locks.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
     DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
+# The cast is signed in directly. tests/accounts turns the requirement back on.
+SECOND_FACTOR_ROLES = set()

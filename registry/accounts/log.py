@@ -1,3 +1,5 @@
+from django.db.models import QuerySet
+
 from registry.models import AccountEvent, Organisation, User
 
 Action = AccountEvent.Action
@@ -14,3 +16,8 @@ def record(
     AccountEvent.objects.create(
         action=action, by=by, user=user, organisation=organisation, detail=detail
     )
+
+
+def history(**about: User | Organisation) -> QuerySet[AccountEvent]:
+    events = AccountEvent.objects.filter(**about)
+    return events.select_related("by", "user", "organisation").order_by("-pk")

@@ -48,6 +48,8 @@ class Migration(migrations.Migration):
                 ),
                 ("language", models.CharField(blank=True, max_length=10, verbose_name="language")),
                 ("is_active", models.BooleanField(default=True)),
+                ("signing_up_as", models.CharField(blank=True, max_length=200)),
+                ("session_round", models.PositiveIntegerField(default=0)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
         ),
@@ -362,6 +364,22 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Attempt",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.CharField(max_length=64)),
+                ("lapses_at", models.DateTimeField()),
+            ],
+            options={
+                "indexes": [models.Index(fields=["key", "lapses_at"], name="attempts_that_count")],
+            },
+        ),
+        migrations.CreateModel(
             name="Export",
             fields=[
                 (
@@ -551,6 +569,36 @@ class Migration(migrations.Migration):
                 ],
             },
         ),
+        migrations.CreateModel(
+            name="Invitation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("email", models.EmailField(max_length=254)),
+                ("digest", models.CharField(max_length=64, unique=True)),
+                ("expires_at", models.DateTimeField()),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="invitations_sent",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="invitations",
+                        to="registry.organisation",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="aircraft",
             name="holder",
@@ -580,15 +628,16 @@ class Migration(migrations.Migration):
                             ("invited", "Invitation sent"),
                             ("invitation-withdrawn", "Invitation withdrawn"),
                             ("joined", "Joined"),
+                            ("left", "Left"),
                             ("removed", "Access ended"),
                             ("restored", "Access restored"),
+                            ("renamed", "Name changed"),
                             ("role-changed", "Role changed"),
                             ("password-changed", "Password changed"),
                             ("password-reset", "Password reset"),
                             ("factor-added", "Second factor set up"),
                             ("factor-removed", "Second factor removed"),
                             ("codes-renewed", "Recovery codes renewed"),
-                            ("provider-linked", "Single sign-on linked"),
                             ("token-issued", "API token made"),
                             ("token-revoked", "API token revoked"),
                             ("organisation-changed", "Organisation changed"),

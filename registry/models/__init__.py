@@ -5,6 +5,7 @@ from registry.models.accounts import User as User
 from registry.models.air_traffic import AirTrafficContact as AirTrafficContact
 from registry.models.aircraft import Aircraft as Aircraft
 from registry.models.aircraft import AircraftAlias as AircraftAlias
+from registry.models.attempt import Attempt as Attempt
 from registry.models.beacon import Beacon as Beacon
 from registry.models.derogation import Derogation as Derogation
 from registry.models.event import Event as Event
@@ -15,6 +16,7 @@ from registry.models.filing import Filing as Filing
 from registry.models.incident import Incident as Incident
 from registry.models.incident import IncidentEntry as IncidentEntry
 from registry.models.installation import Installation as Installation
+from registry.models.invitation import Invitation as Invitation
 from registry.models.job import JobRecord as JobRecord
 from registry.models.lookup import Lookup as Lookup
 from registry.models.mail import Mail as Mail

@@ -5,6 +5,7 @@ from django.db import models
 from django.db.models import Q
 from django.db.models.functions import Lower
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 
@@ -44,6 +45,10 @@ class User(AbstractBaseUser):
     )
     language = models.CharField(_("language"), max_length=10, blank=True)
     is_active = models.BooleanField(default=True)
+    # The organisation named at sign-up. It is made, and this emptied, once the address is proved.
+    signing_up_as = models.CharField(max_length=200, blank=True)
+    # Counted up to end every session of this user.
+    session_round = models.PositiveIntegerField(default=0)
     created_at = models.DateTimeField(default=timezone.now)
 
     objects: ClassVar[Users] = Users()
@@ -58,6 +63,10 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name or self.email
+
+    def _get_session_auth_hash(self, secret: str | None = None) -> str:
+        value = f"{self.session_round}:{self.password}"
+        return salted_hmac("registry.session", value, secret, algorithm="sha256").hexdigest()
 
 
 def own_or_all(rows: Any, user: User, holder: str) -> Any:

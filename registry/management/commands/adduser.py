@@ -7,6 +7,8 @@ from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError
 from django.db.models import Q
 
+from registry.accounts.log import Action
+from registry.accounts.recovery import password_link
 from registry.accounts.tokens import issue_token
 from registry.accounts.users import create_user
 from registry.models import Organisation, Role
@@ -14,9 +16,10 @@ from registry.models.writing import writing
 
 
 def organisation_named(name: str, email: str) -> Organisation:
-    """Anyone can sign up under any name, so an unverified namesake with members is passed over."""
+    """Anyone can sign up under any name, so an unverified namesake made that way is passed over."""
     name = " ".join(name.split())
-    trusted = Organisation.objects.filter(Q(verified=True) | Q(members=None)).distinct()
+    never_used = Q(members=None) & ~Q(account_events__action=Action.CREATED)
+    trusted = Organisation.objects.filter(Q(verified=True) | never_used).distinct()
     # Compared here because SQLite ignores case in ASCII letters only.
     wanted = name.casefold()
     ids = [pk for pk, known in trusted.values_list("pk", "name") if known.casefold() == wanted]
@@ -69,6 +72,8 @@ class Command(BaseCommand):
             raise CommandError(" ".join(fault.messages)) from None
         where = f" in {user.organisation}" if user.organisation else ""
         self.stdout.write(f"Added {user.email} as {role}{where}.")
+        if password is None:
+            self.stdout.write(f"Choose a password, within 3 days, at {password_link(user)}")
         if token:
             self.stdout.write(f"API token, shown only this once:\n{token}")
 

@@ -1,0 +1,117 @@
+"""Where allauth's sign-in meets the register."""
+
+from typing import Any
+
+from allauth.account.adapter import DefaultAccountAdapter
+from allauth.account.models import EmailAddress
+from django.contrib import messages
+from django.contrib.auth import authenticate
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import translation
+from django.utils.translation import gettext_lazy as _
+
+from registry.accounts import guessing, language
+from registry.accounts.claims import claim_if_alone, unclaimed
+from registry.accounts.log import Action, record
+from registry.accounts.recovery import mail_password_link, tell_of_change
+from registry.accounts.sessions import set_lifetime
+from registry.accounts.throttle import Limit, give_back, take
+from registry.accounts.users import finish_sign_up
+from registry.models import Mail, Role, User
+
+CODE_MAILS = Limit("code-mails", 10, minutes=60)
+# allauth names each notice after its template.
+CHANGES = {
+    "password_changed": Action.PASSWORD_CHANGED,
+    "password_reset": Action.PASSWORD_RESET,
+    "totp_activated": Action.FACTOR_ADDED,
+    "totp_deactivated": Action.FACTOR_REMOVED,
+    "recovery_codes_generated": Action.CODES_RENEWED,
+}
+MESSAGES = {
+    "password_changed.txt": _("Your password has been changed."),
+    "process_expired.txt": _("That took too long. Sign in to get a new code."),
+    "logged_out.txt": _("You have signed out."),
+    "totp_activated.txt": _("Your second factor is set up."),
+    "totp_deactivated.txt": _("Your second factor has been removed."),
+}
+
+
+class AccountAdapter(DefaultAccountAdapter):
+    error_messages = DefaultAccountAdapter.error_messages | {
+        "email_password_mismatch": _("The e-mail address or the password is wrong."),
+        "too_many_login_attempts": _("There have been too many wrong tries. Try again later."),
+    }
+
+    def authenticate(self, request: HttpRequest, **credentials: Any) -> Any:
+        if not (taken := guessing.try_password(request, credentials["email"])):
+            raise self.validation_error("too_many_login_attempts")
+        if user := authenticate(request, **credentials):
+            give_back(taken)
+        return user
+
+    def pre_login(self, request: HttpRequest, user: User, **login: Any) -> HttpResponse | None:
+        if not user.signing_up_as:
+            # An account that was not made by signing up has had its address vouched for.
+            EmailAddress.objects.update_or_create(
+                user=user, email=user.email.lower(), defaults={"verified": True, "primary": True}
+            )
+        return super().pre_login(request, user, **login)
+
+    def confirm_email(self, request: HttpRequest, email_address: EmailAddress) -> bool:
+        confirmed = super().confirm_email(request, email_address)
+        if confirmed and email_address.user.signing_up_as:
+            finish_sign_up(user=email_address.user)
+        return confirmed
+
+    def login(self, request: HttpRequest, user: User) -> None:
+        # It was read before the address was proved, when it had no organisation.
+        user.refresh_from_db()
+        super().login(request, user)
+
+    def post_login(self, request: HttpRequest, user: User, **login: Any) -> HttpResponse:
+        response = super().post_login(request, user, **login)
+        set_lifetime(request, user)
+        guessing.remember_browser(response, user)
+        language.settle_at_sign_in(request, response, user)
+        for name in claim_if_alone(user):
+            added = _("The records that the authority held for %(name)s are now in your account.")
+            messages.success(request, added % {"name": name})
+        if user.role == Role.OPERATOR and unclaimed(user.email).exists():
+            waiting = _("The authority holds records under your address. See Organisation.")
+            messages.info(request, waiting)
+        return response
+
+    def respond_user_inactive(self, request: HttpRequest, user: User) -> HttpResponse:
+        messages.error(request, _("This account’s access has been ended."))
+        return redirect("account_login")
+
+    def is_ajax(self, request: HttpRequest) -> bool:
+        return False
+
+    def add_message(
+        self, request: HttpRequest, level: int, template: str = "", *args: Any, **given: Any
+    ) -> None:
+        if text := given.get("message") or MESSAGES.get(template.rpartition("/")[2]):
+            messages.add_message(request, level, text)
+
+    def send_confirmation_mail(self, request: HttpRequest, confirmation: Any, signup: bool) -> None:
+        self._queue(confirmation.email_address.email, "code", {"code": confirmation.key})
+
+    def send_account_already_exists_mail(self, email: str) -> None:
+        self._queue(email, "already_registered", {})
+
+    def send_password_reset_mail(self, user: User, email: str, context: dict[str, Any]) -> None:
+        mail_password_link(user, "password_link")
+
+    def send_notification_mail(self, template: str, user: User, *args: Any, **given: Any) -> None:
+        if not user.signing_up_as:
+            action = CHANGES[template.rpartition("/")[2]]
+            record(action, by=user, user=user)
+            tell_of_change(user, action)
+
+    def _queue(self, email: str, template: str, context: dict[str, Any]) -> None:
+        # A stranger can cause these, so one mailbox gets only so many.
+        if take((CODE_MAILS, email)):
+            Mail.objects.queue(email, f"accounts/{template}", context, translation.get_language())

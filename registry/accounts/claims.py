@@ -1,0 +1,58 @@
+"""Taking over the records that the authority entered under someone's e-mail address."""
+
+from django.db.models import ManyToOneRel, QuerySet
+
+from registry.accounts.log import Action, record
+from registry.models import Involvement, Organisation, Party, Role, User
+from registry.models.writing import writing
+
+
+def unclaimed(email: str) -> QuerySet[Organisation]:
+    return Organisation.objects.filter(claim_email=email.lower(), members=None).order_by("pk")
+
+
+def _is_alone(user: User, organisation: Organisation) -> bool:
+    return not organisation.members.exclude(pk=user.pk).exists()
+
+
+def claim_if_alone(user: User) -> list[str]:
+    """Someone with colleagues is asked first: the aircraft may be their own, not the firm's."""
+    if user.role == Role.OPERATOR and user.organisation and _is_alone(user, user.organisation):
+        return [each.name for each in unclaimed(user.email) if claim(user=user, number=each.pk)]
+    return []
+
+
+@writing()
+def claim(*, user: User, number: int) -> bool:
+    """Fold a waiting organisation into the user's own. False if it is not theirs to take."""
+    waiting, own = unclaimed(user.email).filter(pk=number).first(), user.organisation
+    if waiting is None or own is None:
+        return False
+    own.refresh_from_db()
+    never_judged = not own.account_events.filter(action=Action.UNVERIFIED).exists()
+    if waiting.verified and not own.verified and never_judged and _is_alone(user, own):
+        # The authority vouched for its own name for them, not for the one they typed.
+        own.name, own.designator, own.verified = waiting.name, waiting.designator, True
+    own.claim_email = own.claim_email or waiting.claim_email
+    own.save()
+    _move_records(waiting, own)
+    record(Action.CLAIMED, by=user, user=user, organisation=own, detail=waiting.name)
+    waiting.delete()
+    return True
+
+
+def _move_records(old: Organisation, new: Organisation) -> None:
+    old.invitations.all().delete()
+    for party in old.parties.all():
+        # A party's fingerprint covers its holder.
+        fingerprint = Party.build(new.pk, party.content()).fingerprint
+        if twin := Party.objects.filter(fingerprint=fingerprint).first():
+            Involvement.objects.filter(party=party).update(party=twin)
+            party.delete()
+        else:
+            Party.objects.filter(pk=party.pk).update(fingerprint=fingerprint)
+    # Every table that points at an organisation, so that one added later is not left behind.
+    for link in Organisation._meta.get_fields(include_hidden=True):
+        if isinstance(link, ManyToOneRel):
+            rows = link.field.model._base_manager.filter(**{link.field.name: old})
+            rows.update(**{link.field.name: new})

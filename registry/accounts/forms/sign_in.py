@@ -1,0 +1,147 @@
+"""allauth's forms, with our limits on guessing."""
+
+from typing import Any
+
+from allauth.account import forms as account
+from allauth.account.adapter import get_adapter
+from allauth.account.models import Login
+from allauth.core import context
+from allauth.mfa.base import forms as mfa
+from django import forms
+from django.contrib.auth import authenticate
+from django.http import HttpRequest, HttpResponse
+from django.utils import translation
+from django.utils.translation import gettext_lazy as _
+
+from registry.accounts import guessing
+from registry.accounts.forms.fields import NameField
+from registry.accounts.second_factor import has_second_factor, mark_passed
+from registry.accounts.sessions import set_lifetime
+from registry.accounts.throttle import Limit, give_back, take
+from registry.accounts.users import account_of, release_address
+from registry.models import User
+from registry.models.writing import writing
+
+SIGN_UPS = Limit("sign-ups", 100, minutes=60)
+RESETS = Limit("resets", 5, minutes=60)
+USES_OF_A_CODE = Limit("code-used", 1, minutes=2)
+TOO_MANY = "too_many_login_attempts"
+
+
+class CodeForm(mfa.AuthenticateForm):
+    """A code from the authenticator app, or a recovery code."""
+
+    def clean_code(self) -> str:
+        if not (taken := guessing.try_code(context.request, self.user)):
+            raise get_adapter().validation_error(TOO_MANY)
+        digits = "".join(str(int(each)) for each in self.cleaned_data["code"] if each.isdecimal())
+        self.cleaned_data["code"] = digits
+        super().clean_code()
+        # allauth remembers a used code in its own process only.
+        if not take((USES_OF_A_CODE, (self.user.pk, digits))):
+            raise get_adapter().validation_error("incorrect_code")
+        give_back(taken)
+        return digits
+
+    def save(self) -> None:
+        super().save()
+        mark_passed(context.request, self.user)
+
+
+class SignInForm(account.LoginForm):
+    """While an account is being guessed at, password and code are asked for together.
+
+    That tells a guesser nothing about either, so it can stay open however many try.
+    """
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["login"].widget.attrs |= {"autocomplete": "username", "autofocus": not self.data}
+        self.throttled = False
+        self.code_form: CodeForm | None = None
+
+    def clean(self) -> dict[str, Any]:
+        try:
+            return super().clean()
+        except forms.ValidationError as fault:
+            if fault.code != TOO_MANY:
+                raise
+            self.throttled = True
+            if not self._accept_with_code():
+                self.fields["code"] = forms.CharField(label=_("Code"), required=False)
+                raise
+        return self.cleaned_data
+
+    def _accept_with_code(self) -> bool:
+        if not self.data.get("code"):
+            return False
+        user = authenticate(self.request, **self.user_credentials())
+        if user is None or not has_second_factor(user):
+            return False
+        self.code_form = CodeForm(user=user, data=self.data)
+        passed = {"stages": {"mfa_authenticate": {"handled": True}}}
+        self._login = Login(user=user, email=user.email, state=passed)
+        return self.code_form.is_valid()
+
+    def login(self, request: HttpRequest, redirect_url: str | None = None) -> HttpResponse:
+        if self.code_form:
+            self.code_form.save()
+        response = super().login(request, redirect_url)
+        # allauth has just set its own.
+        if request.user.is_authenticated:
+            set_lifetime(request, request.user)
+        return response
+
+
+class SignUpForm(account.SignupForm):
+    name = NameField(label=_("Your name"), widget=forms.TextInput({"autocomplete": "name"}))
+    organisation = NameField(
+        label=_("Organisation (optional)"),
+        required=False,
+        help_text=_("The company or club that you file for. A private owner leaves this empty."),
+        widget=forms.TextInput({"autocomplete": "organization"}),
+    )
+    field_order = ["name", "organisation", "email", "password1"]
+
+    def validate_unique_email(self, value: str) -> str:
+        User._meta.get_field("email").run_validators(value)
+        self.account_already_exists = account_of(value) is not None
+        return value
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        if not self.errors and not take((SIGN_UPS, guessing.source(context.request))):
+            raise forms.ValidationError(
+                _("Too many accounts have been made from your network. Try again in an hour.")
+            )
+        return self.cleaned_data
+
+    def try_save(self, request: HttpRequest) -> tuple[User | None, HttpResponse | None]:
+        with writing():
+            self.validate_unique_email(self.cleaned_data["email"])
+            release_address(self.cleaned_data["email"])
+            return super().try_save(request)
+
+    def signup(self, request: HttpRequest, user: User) -> None:
+        user.name = self.cleaned_data["name"]
+        user.signing_up_as = self.cleaned_data["organisation"] or user.name
+        user.language = translation.get_language()
+        user.save()
+
+
+class ResetForm(account.ResetPasswordForm):
+    def clean_email(self) -> str:
+        email = super().clean_email()
+        # Whoever used up the limit, the links are in the owner's mailbox and still work.
+        if not take((RESETS, email)):
+            raise forms.ValidationError(
+                _("Five links have been asked for within an hour. Use one from your mailbox.")
+            )
+        return email
+
+
+class ChangePasswordForm(account.ChangePasswordForm):
+    def clean_oldpassword(self) -> str:
+        if not get_adapter().reauthenticate(self.user, self.cleaned_data["oldpassword"]):
+            raise get_adapter().validation_error("enter_current_password")
+        return self.cleaned_data["oldpassword"]

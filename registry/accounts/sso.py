@@ -1,0 +1,42 @@
+"""OpenID Connect. The provider says who someone is; the register alone says what they may do."""
+
+from typing import Any, NoReturn
+
+from allauth.core.exceptions import ImmediateHttpResponse
+from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
+from allauth.socialaccount.models import SocialLogin
+from allauth.socialaccount.providers.openid_connect import views
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+
+from registry.accounts.users import account_of
+
+
+def _give_up(request: HttpRequest, why: str = "") -> NoReturn:
+    messages.error(request, why or _("Single sign-on did not work. Try again, or use a password."))
+    raise ImmediateHttpResponse(redirect("account_login"))
+
+
+class ProviderAdapter(DefaultSocialAccountAdapter):
+    def pre_social_login(self, request: HttpRequest, sociallogin: SocialLogin) -> None:
+        proved = [address.email for address in sociallogin.email_addresses if address.verified]
+        if not proved:
+            _give_up(request, _("Your sign-on provider has not verified your e-mail address."))
+        # Outside ASCII, two different addresses can be equal once their case is folded.
+        user = account_of(proved[0]) if proved[0].isascii() else None
+        if user is None:
+            _give_up(request, _("%(email)s has no account here.") % {"email": proved[0]})
+        sociallogin.user = user
+        sociallogin.state["process"] = "login"
+
+    def on_authentication_error(self, request: HttpRequest, *args: Any, **details: Any) -> None:
+        _give_up(request)
+
+
+def start(request: HttpRequest, provider_id: str) -> HttpResponse:
+    try:
+        return views.login(request, provider_id)
+    except OSError:
+        _give_up(request)

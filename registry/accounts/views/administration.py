@@ -1,0 +1,139 @@
+"""The administrator's pages: staff, and helping anyone back into their account."""
+
+from functools import partial
+from typing import Any
+
+from allauth.mfa.models import Authenticator
+from django.db.models import Exists, OuterRef, Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from registry.accounts import recovery, staff
+from registry.accounts.forms.managing import RoleForm, StaffForm
+from registry.accounts.log import history
+from registry.accounts.views.frame import posted, task
+from registry.models import Role, User
+from registry.web.access import SignedIn, allow
+from registry.web.paging import page_of
+
+APPS = Authenticator.objects.filter(user=OuterRef("pk"), type=Authenticator.Type.TOTP)
+PEOPLE = User.objects.filter(signing_up_as="").annotate(has_factor=Exists(APPS))
+STAFF = PEOPLE.exclude(role=Role.OPERATOR)
+
+
+@allow(Role.ADMIN)
+def people(request: SignedIn) -> HttpResponse:
+    words = request.GET.get("q", "").replace("\0", "").strip()[:200]
+    rows = PEOPLE.filter(Q(email__icontains=words) | Q(name__icontains=words)) if words else STAFF
+    page = page_of(request, rows.order_by("-is_active", "role", "email"))
+    return render(request, "accounts/staff.html", {"page": page, "words": words})
+
+
+@allow(Role.ADMIN)
+def log(request: SignedIn) -> HttpResponse:
+    return render(request, "accounts/log.html", {"page": page_of(request, history())})
+
+
+@allow(Role.ADMIN)
+def add(request: SignedIn) -> HttpResponse:
+    return task(
+        request,
+        partial(staff.add_staff, by=request.user),
+        form=StaffForm(posted(request)),
+        title=_("Add a member of staff"),
+        intro=_("They get a link by e-mail to choose a password."),
+        button=_("Add them"),
+        done=_("The account has been made, and the link sent. It works for 3 days."),
+        back=reverse("staff"),
+    )
+
+
+@allow(Role.ADMIN)
+def person(request: SignedIn, pk: int) -> HttpResponse:
+    found = get_object_or_404(PEOPLE, pk=pk)
+    context = {
+        "person": found,
+        "tokens": found.tokens.filter(revoked_at=None).order_by("-pk"),
+        "page": page_of(request, history(user=found), 20),
+    }
+    return render(request, "accounts/person.html", context)
+
+
+def _about(found: User) -> dict[str, Any]:
+    return {"caption": found.email, "back": reverse("person", args=[found.pk])}
+
+
+@allow(Role.ADMIN)
+def change_role(request: SignedIn, pk: int) -> HttpResponse:
+    found = get_object_or_404(STAFF, pk=pk)
+    return task(
+        request,
+        partial(staff.change_role, user=found, by=request.user),
+        form=RoleForm(posted(request), initial={"role": found.role}),
+        title=_("Change their role"),
+        intro=_("They are signed out, and their API tokens stop working."),
+        button=_("Change the role"),
+        done=_("The role has been saved."),
+        **_about(found),
+    )
+
+
+@allow(Role.ADMIN)
+def end_access(request: SignedIn, pk: int) -> HttpResponse:
+    found = get_object_or_404(STAFF, pk=pk)
+    return task(
+        request,
+        partial(staff.set_access, user=found, active=False, by=request.user),
+        title=_("End their access?"),
+        intro=_("They are signed out, and their API tokens stop working."),
+        button=_("End their access"),
+        done=_("Their access has ended."),
+        **_about(found),
+    )
+
+
+@allow(Role.ADMIN)
+def restore_access(request: SignedIn, pk: int) -> HttpResponse:
+    found = get_object_or_404(STAFF, pk=pk)
+    return task(
+        request,
+        partial(staff.set_access, user=found, active=True, by=request.user),
+        title=_("Restore their access?"),
+        intro=_("They can sign in as before. Their old API tokens stay revoked."),
+        button=_("Restore their access"),
+        done=_("Their access has been restored."),
+        **_about(found),
+    )
+
+
+@allow(Role.ADMIN)
+def reset_password(request: SignedIn, pk: int) -> HttpResponse:
+    found = get_object_or_404(PEOPLE, pk=pk, is_active=True)
+    return task(
+        request,
+        partial(recovery.reset_password, user=found, by=request.user),
+        title=_("Reset their password?"),
+        intro=_("It stops working, they are signed out, and they get a link to choose a new one."),
+        button=_("Reset the password"),
+        done=_("The password has been reset, and the link sent."),
+        **_about(found),
+    )
+
+
+@allow(Role.ADMIN)
+def reset_factor(request: SignedIn, pk: int) -> HttpResponse:
+    found = get_object_or_404(PEOPLE, pk=pk, is_active=True)
+    return task(
+        request,
+        partial(recovery.reset_second_factor, user=found, by=request.user),
+        title=_("Reset their second factor?"),
+        intro=_(
+            "Make sure who is asking: call them back on a number that you already know. They are "
+            "signed out, and whoever next gives the password can set up a new second factor."
+        ),
+        button=_("Reset the second factor"),
+        done=_("The second factor has been reset."),
+        **_about(found),
+    )

@@ -1,0 +1,63 @@
+"""The authority's list of organisations, and verifying them."""
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.db.models import Exists, OuterRef, Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_POST
+
+from registry.accounts.organisations import set_verified
+from registry.models import Organisation, Role, User
+from registry.web.access import SignedIn, allow
+from registry.web.paging import page_of
+
+MEMBERS = User.objects.filter(organisation=OuterRef("pk"))
+SHOWN = {
+    "all": (gettext_lazy("All"), Q()),
+    "waiting": (gettext_lazy("Waiting to be verified"), Q(Exists(MEMBERS), verified=False)),
+    "verified": (gettext_lazy("Verified"), Q(verified=True)),
+    "unclaimed": (gettext_lazy("With no members"), ~Q(Exists(MEMBERS))),
+}
+
+
+@allow(Role.CAA)
+def organisations(request: SignedIn) -> HttpResponse:
+    show = request.GET.get("show", "")
+    rows = Organisation.objects.filter(SHOWN.get(show, SHOWN["all"])[1])
+    if words := request.GET.get("q", "").replace("\0", "").strip()[:200]:
+        rows = rows.filter(
+            Q(name__icontains=words)
+            | Q(designator__iexact=words)
+            | Q(claim_email__icontains=words)
+            | Q(pk__in=User.objects.filter(email__icontains=words).values("organisation"))
+        )
+    rows = rows.annotate(joined=Exists(MEMBERS)).order_by("-joined", "verified", "name", "pk")
+    context = {
+        "page": page_of(request, rows.prefetch_related("members")),
+        "choices": [(value, label) for value, (label, _rule) in SHOWN.items()],
+        "show": show,
+        "words": words,
+    }
+    return render(request, "accounts/organisations.html", context)
+
+
+@allow(Role.CAA)
+@require_POST
+def verify(request: SignedIn, pk: int) -> HttpResponse:
+    verified = request.POST.get("verified") == "yes"
+    try:
+        set_verified(
+            organisation=get_object_or_404(Organisation, pk=pk),
+            verified=verified,
+            seen=request.POST.get("seen", ""),
+            by=request.user,
+        )
+    except ValidationError as refusal:
+        messages.error(request, refusal.message)
+    else:
+        done = _("The organisation is verified.") if verified else _("Verification is withdrawn.")
+        messages.success(request, done)
+    return redirect("organisation", pk)

@@ -1,0 +1,102 @@
+"""The second factor's pages."""
+
+from typing import Any
+
+import segno
+from allauth.account.utils import get_next_redirect_url, passthrough_next_redirect_url
+from allauth.mfa.base import views as base
+from allauth.mfa.recovery_codes import views as codes
+from allauth.mfa.totp import views as totp
+from django.contrib.auth import update_session_auth_hash
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse_lazy
+from django.utils.safestring import mark_safe
+from django.utils.translation import gettext_lazy as _
+
+from registry.accounts.forms.sign_in import CodeForm
+from registry.accounts.second_factor import PASSED, mark_passed, required_of
+from registry.accounts.sessions import end_sessions
+from registry.accounts.views.frame import Framed
+
+ASK_FOR_CODE = {"title": _("Enter the code from your app"), "button": _("Continue")}
+
+
+class GiveCode(Framed, base.AuthenticateView):
+    form_class = CodeForm
+    template_name = "accounts/give_code.html"
+    extra_context = ASK_FOR_CODE
+
+    def setup(self, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
+        # allauth takes a form with no code for a security key, which we do not offer.
+        request.POST = request.POST.copy()  # type: ignore[assignment]
+        request.POST.setdefault("code", "")
+        super().setup(request, *args, **kwargs)
+
+
+class GiveCodeAgain(Framed, base.ReauthenticateView):
+    form_class = CodeForm
+    template_name = "accounts/give_code.html"
+    extra_context = ASK_FOR_CODE
+
+
+class SetUp(Framed, totp.ActivateTOTPView):
+    template_name = "accounts/set_up_factor.html"
+    extra_context = {"title": _("Set up a second factor"), "button": _("Finish")}
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        context = super().get_context_data(**kwargs)
+        secret = context["form"].secret
+        picture = segno.make_qr(context["totp_url"]).svg_inline(scale=4, light="#fff")
+        return context | {
+            "picture": mark_safe(picture),
+            "key": " ".join(secret[start : start + 4] for start in range(0, len(secret), 4)),
+            "required": required_of(self.request.user),
+        }
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        response = super().form_valid(form)
+        _end_other_sessions(self.request)
+        mark_passed(self.request, self.request.user)
+        return response
+
+    def get_success_url(self) -> str:
+        return passthrough_next_redirect_url(self.request, super().get_success_url(), "next")
+
+
+class Remove(Framed, totp.DeactivateTOTPView):
+    success_url = reverse_lazy("account")
+    extra_context = {
+        "title": _("Remove your second factor"),
+        "intro": _(
+            "Its recovery codes stop working too. If your role requires a second factor, "
+            "you set up a new one next."
+        ),
+        "button": _("Remove it"),
+        "back": success_url,
+    }
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        _end_other_sessions(self.request)
+        self.request.session.pop(PASSED, None)
+        return super().form_valid(form)
+
+
+class RecoveryCodes(codes.ViewRecoveryCodesView):
+    template_name = "accounts/recovery_codes.html"
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(**kwargs) | {"next": get_next_redirect_url(self.request)}
+
+
+class RenewCodes(Framed, codes.GenerateRecoveryCodesView):
+    extra_context = {
+        "title": _("Make new recovery codes"),
+        "intro": _("The codes that you have now will stop working."),
+        "button": _("Make new codes"),
+        "back": reverse_lazy("account"),
+    }
+
+
+def _end_other_sessions(request: Any) -> None:
+    end_sessions(request.user)
+    update_session_auth_hash(request, request.user)

@@ -1,0 +1,145 @@
+"""An organisation's pages, for its members and for the authority."""
+
+from functools import partial
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from registry.accounts import claims, organisations
+from registry.accounts.forms.managing import EmailForm, OrganisationForm
+from registry.accounts.log import history
+from registry.accounts.views.frame import posted, task
+from registry.models import Organisation, Role
+from registry.models.accounts import own_or_all
+from registry.web.access import SignedIn, allow
+from registry.web.paging import page_of
+
+
+def _find(request: SignedIn, pk: int | None) -> Organisation:
+    return get_object_or_404(own_or_all(Organisation.objects.all(), request.user, "pk"), pk=pk)
+
+
+def _page(request: SignedIn, organisation: Organisation) -> str:
+    if request.user.role == Role.CAA:
+        return reverse("organisation", args=[organisation.pk])
+    return reverse("own-organisation")
+
+
+def _show(request: SignedIn, organisation: Organisation, **extra: object) -> HttpResponse:
+    context = {
+        "organisation": organisation,
+        "members": organisation.members.filter(is_active=True).order_by("email"),
+        "invitations": organisation.invitations.open().order_by("email"),
+        "page": page_of(request, history(organisation=organisation), 20),
+    }
+    return render(request, "accounts/organisation.html", context | extra)
+
+
+@allow(Role.OPERATOR)
+def own(request: SignedIn) -> HttpResponse:
+    organisation = _find(request, request.user.organisation_id)
+    return _show(request, organisation, waiting=claims.unclaimed(request.user.email))
+
+
+@allow(Role.CAA)
+def for_authority(request: SignedIn, pk: int) -> HttpResponse:
+    organisation = _find(request, pk)
+    return _show(
+        request,
+        organisation,
+        for_authority=True,
+        identity=organisations.identity(organisation),
+        namesakes=Organisation.objects.filter(name__iexact=organisation.name).exclude(pk=pk)[:10],
+    )
+
+
+@allow(Role.OPERATOR, Role.CAA)
+def change(request: SignedIn, pk: int) -> HttpResponse:
+    organisation = _find(request, pk)
+    warning = _(
+        "If you change the name or the designator, the authority has to verify your organisation "
+        "again. Until then it reviews every filing."
+    )
+    return task(
+        request,
+        partial(organisations.change_organisation, organisation=organisation, by=request.user),
+        form=OrganisationForm(posted(request), initial=vars(organisation)),
+        title=_("Change the organisation’s details"),
+        intro=warning if organisation.verified and request.user.role != Role.CAA else "",
+        button=_("Save"),
+        done=_("The details have been saved."),
+        back=_page(request, organisation),
+    )
+
+
+@allow(Role.OPERATOR, Role.CAA)
+def invite(request: SignedIn, pk: int) -> HttpResponse:
+    organisation = _find(request, pk)
+    return task(
+        request,
+        partial(organisations.invite, organisation=organisation, by=request.user),
+        form=EmailForm(posted(request)),
+        caption=organisation.name,
+        title=_("Invite a member"),
+        intro=_("A member can see and change every record, and invite and remove other members."),
+        button=_("Send the invitation"),
+        done=_("The invitation has been sent. It works for 14 days."),
+        back=_page(request, organisation),
+    )
+
+
+@allow(Role.OPERATOR, Role.CAA)
+def withdraw(request: SignedIn, pk: int, number: int) -> HttpResponse:
+    organisation = _find(request, pk)
+    invitation = get_object_or_404(organisation.invitations, pk=number)
+    return task(
+        request,
+        partial(organisations.withdraw_invitation, invitation=invitation, by=request.user),
+        caption=invitation.email,
+        title=_("Withdraw this invitation?"),
+        button=_("Withdraw the invitation"),
+        done=_("The invitation has been withdrawn."),
+        back=_page(request, organisation),
+    )
+
+
+@allow(Role.OPERATOR, Role.CAA)
+def remove(request: SignedIn, pk: int, number: int) -> HttpResponse:
+    organisation = _find(request, pk)
+    member = get_object_or_404(organisation.members, pk=number, role=Role.OPERATOR)
+    return task(
+        request,
+        partial(organisations.remove_member, member=member, by=request.user),
+        caption=member.email,
+        title=_("Remove this member?"),
+        intro=_(
+            "They are signed out at once and their API tokens stop working. If they are an "
+            "emergency contact for an ELT, change that too: rescuers would still call them."
+        ),
+        button=_("Remove the member"),
+        done=_("%(email)s has been removed.") % {"email": member.email},
+        back=reverse("home") if member == request.user else _page(request, organisation),
+    )
+
+
+@allow(Role.OPERATOR)
+def claim(request: SignedIn, pk: int) -> HttpResponse:
+    waiting = get_object_or_404(claims.unclaimed(request.user.email), pk=pk)
+    if request.user.organisation is None:
+        raise Http404
+    return task(
+        request,
+        partial(claims.claim, user=request.user, number=pk),
+        caption=waiting.name,
+        title=_("Add these records to your organisation?"),
+        intro=_(
+            "Every member of %(name)s will be able to see and change them. If they do not belong "
+            "there, ask the authority to invite you to them at another address."
+        )
+        % {"name": request.user.organisation},
+        button=_("Add the records"),
+        done=_("The records have been added."),
+        back=reverse("own-organisation"),
+    )
