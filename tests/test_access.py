@@ -1,12 +1,16 @@
 """Every URL, as every role."""
 
 import re
+from importlib import import_module
+from pkgutil import iter_modules
 
 import pytest
 from django.urls import URLResolver, get_resolver
 
-from tests.access_table import ACCESS
+from tests import access
 
+TABLES = [import_module(f"tests.access.{file.name}") for file in iter_modules(access.__path__)]
+ACCESS = {name: roles for table in TABLES for name, roles in table.ACCESS.items()}
 SAMPLES = {"int": "999999", "uuid": "00000000-0000-4000-8000-000000000000"}
 
 

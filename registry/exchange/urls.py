@@ -1,4 +1,10 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, path
 
-pages: list[URLPattern] = []
+from registry.models import Role
+from registry.web.access import allow
+from registry.web.placeholder import placeholder
+
+pages = [
+    path("imports/", allow(Role.OPERATOR, Role.CAA)(placeholder), name="imports"),
+]
 api: list[URLPattern] = []

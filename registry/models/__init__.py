@@ -28,3 +28,6 @@ from registry.models.party import Phone as Phone
 from registry.models.registration import Registration as Registration
 from registry.models.token import ApiToken as ApiToken
 from registry.models.wrong_number import WrongNumber as WrongNumber
+
+for _file in __import__("pkgutil").iter_modules(__path__):
+    __import__(f"{__name__}.{_file.name}")

@@ -8,8 +8,13 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from registry.accounts.jobs import JOBS as ACCOUNTS
 from registry.backup.saving import back_up_nightly
+from registry.exchange.jobs import JOBS as EXCHANGE
+from registry.filing.new.jobs import JOBS as NEW
 from registry.mail.delivery import deliver_due, forget_sent
+from registry.oversight.jobs import JOBS as OVERSIGHT
+from registry.rescue.jobs import JOBS as RESCUE
 from registry.review.actions import expire_derogations
 
 CONSTANTLY = timedelta(seconds=1)
@@ -27,6 +32,7 @@ MAIL = Job("mail", deliver_due, CONSTANTLY)
 
 JOBS = [
     Job("derogations", expire_derogations, DAILY),
+    *(Job(*job) for job in [*ACCOUNTS, *EXCHANGE, *NEW, *OVERSIGHT, *RESCUE]),
     Job("forget-sent-mail", forget_sent, DAILY),
     Job("backup", back_up_nightly, DAILY),
     MAIL,

@@ -16,23 +16,40 @@ class Link(NamedTuple):
     label: Promise
 
 
-PUBLIC = [
-    Link("api:docs", _("API")),
-]
+PUBLIC = [Link("decoder", _("Decode a Hex ID"))]
 MENUS: dict[str, list[Link]] = {
     Role.OPERATOR: [
+        Link("fleet", _("Fleet")),
+        Link("file", _("Register an ELT")),
+        Link("filings", _("Filings")),
+        Link("contacts", _("Contacts")),
+        Link("sales", _("Sales")),
+        Link("coding", _("Coding assistant")),
+        Link("imports", _("Spreadsheets")),
         *PUBLIC,
     ],
     Role.CAA: [
+        Link("queue", _("Queue")),
+        Link("dashboard", _("Dashboard")),
+        Link("registrations", _("Registrations")),
+        Link("aircraft-list", _("Aircraft")),
+        Link("derogations", _("Derogations")),
+        Link("organisations", _("Organisations")),
+        Link("imports", _("Spreadsheets")),
+        Link("lookup", _("Look up")),
         Link("outbox", _("Mail")),
-        *PUBLIC,
     ],
     Role.RCC: [
+        Link("lookup", _("Look up")),
+        Link("incidents", _("Incidents")),
+        Link("offline-copy", _("Offline copy")),
         *PUBLIC,
     ],
     Role.ADMIN: [
+        Link("staff", _("Staff")),
+        Link("lookup-log", _("Look-up log")),
+        Link("account-log", _("Account log")),
         Link("outbox", _("Mail")),
-        *PUBLIC,
     ],
 }
 

@@ -79,24 +79,3 @@ def _postgresql(given: dict[str, Any], standby: str) -> dict[str, Any]:
             raise ImproperlyConfigured("ELT_STANDBY_HOST must be host or host:port.") from None
         given["HOST"] = f"{given['HOST']},{second.hostname}"
     return given
-
-
-def identity_provider(env: environ.Env) -> dict[str, Any]:
-    """allauth's description of the OpenID Connect provider, if there is one."""
-    needed = ["ELT_OIDC_URL", "ELT_OIDC_CLIENT_ID", "ELT_OIDC_CLIENT_SECRET"]
-    url, client_id, secret = given = [env.str(name, "") for name in needed]
-    if not any(given):
-        return {}
-    if not all(given):
-        raise ImproperlyConfigured(f"OpenID Connect needs all of {', '.join(needed)}.")
-    # The provider's answers are trusted because of the connection they come over.
-    if not url.startswith("https://") and urlsplit(url).hostname not in ("127.0.0.1", "localhost"):
-        raise ImproperlyConfigured("ELT_OIDC_URL must begin with https://.")
-    app = {
-        "provider_id": "sso",
-        "name": env.str("ELT_OIDC_NAME", "") or urlsplit(url).hostname,
-        "client_id": client_id,
-        "secret": secret,
-        "settings": {"server_url": url.rstrip("/"), "oauth_pkce_enabled": True},
-    }
-    return {"openid_connect": {"APPS": [app]}}

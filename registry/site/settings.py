@@ -11,7 +11,8 @@ from django.core.exceptions import ImproperlyConfigured
 from registry.rules.profile import ProfileError, load_profile
 from registry.site import environment, logs
 from registry.site.secret import stored_secret
-from registry.site.services import identity_provider, database, mail_server
+from registry.site.services import database, mail_server
+from registry.site.sign_in import *  # noqa: F403
 
 env = environ.Env()
 
@@ -141,40 +142,7 @@ MAIL_SERVER = mail_server(env.str("EMAIL_URL", ""))
 DEFAULT_FROM_EMAIL = env.str("ELT_MAIL_FROM", "") or PROFILE.authority_email or "elt@localhost"
 
 AUTH_USER_MODEL = "registry.User"
-LOGIN_URL = "/accounts/login/"
-LOGIN_REDIRECT_URL = "home"
-ACCOUNT_USER_MODEL_USERNAME_FIELD = None
-ACCOUNT_LOGIN_METHODS = {"email"}
-ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
-ACCOUNT_ADAPTER = "registry.accounts.adapter.AccountAdapter"
-ACCOUNT_EMAIL_VERIFICATION = "mandatory"
-# A code, typed where the password was chosen. A link would let the owner of an address confirm
-# an account that somebody else had opened with it.
-ACCOUNT_EMAIL_VERIFICATION_BY_CODE_ENABLED = ACCOUNT_EMAIL_VERIFICATION_SUPPORTS_RESEND = True
-ACCOUNT_EMAIL_VERIFICATION_BY_CODE_TIMEOUT = ACCOUNT_LOGIN_TIMEOUT = 3600
-ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
-ACCOUNT_EMAIL_NOTIFICATIONS = ACCOUNT_SESSION_REMEMBER = True
-# allauth's limits lock an account for everyone; registry.accounts.throttle takes their place.
-ACCOUNT_RATE_LIMITS = False
-AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": f"django.contrib.auth.password_validation.{name}Validator", "OPTIONS": options}
-    for name, options in [
-        ("MinimumLength", {"min_length": 10}),
-        ("UserAttributeSimilarity", {"user_attributes": ["email"]}),
-        ("CommonPassword", {}),
-        ("NumericPassword", {}),
-    ]
-]
-MFA_TOTP_ISSUER = f"ELT Registry ({PROFILE.authority_name})"
-MFA_TOTP_TOLERANCE = 1
-SECOND_FACTOR_ROLES = {"caa", "admin"}
-if env.bool("ELT_RCC_SECOND_FACTOR", True):
-    SECOND_FACTOR_ROLES.add("rcc")
-DEMO = env.bool("ELT_DEMO", False)
-SOCIALACCOUNT_ADAPTER = "registry.accounts.sso.ProviderAdapter"
-SOCIALACCOUNT_PROVIDERS = identity_provider(env)
-# A link, since a form may not lead to another site under the content security policy.
-SOCIALACCOUNT_LOGIN_ON_GET = True
+MFA_TOTP_ISSUER = f"ELT Registry ({PROFILE.authority})"
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [(code, LANG_INFO[code]["name_local"]) for code in PROFILE.languages]

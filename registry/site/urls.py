@@ -4,15 +4,25 @@ from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 from registry.accounts import urls as accounts
+from registry.coding import urls as coding
+from registry.decoder import urls as decoder
+from registry.documents import urls as documents
 from registry.exchange import urls as exchange
 from registry.filing import urls as filing
+from registry.filing.changes import urls as changes
+from registry.filing.new import urls as new
+from registry.ibrd import urls as ibrd
 from registry.mail import urls as mail
 from registry.oversight import urls as oversight
 from registry.rescue import urls as rescue
 from registry.review import urls as review
+from registry.review.pages import urls as review_pages
 from registry.site import views
 
-FEATURES = [accounts, filing, review, rescue, oversight, exchange, mail]
+FEATURES = [
+    *(accounts, filing, new, changes, review, review_pages, rescue, oversight),
+    *(exchange, documents, coding, decoder, ibrd, mail),
+]
 
 api = [
     path("schema/", SpectacularAPIView.as_view(), name="schema"),

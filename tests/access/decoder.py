@@ -1,0 +1,5 @@
+from tests.access import ANYONE
+
+ACCESS = {
+    "decoder": ANYONE,
+}

@@ -1,0 +1,6 @@
+from tests.access import CAA, OPERATOR
+
+ACCESS = {
+    "certificate": OPERATOR | CAA,
+    "filing-form": OPERATOR | CAA,
+}

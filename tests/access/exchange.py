@@ -1,0 +1,5 @@
+from tests.access import CAA, OPERATOR
+
+ACCESS = {
+    "imports": OPERATOR | CAA,
+}

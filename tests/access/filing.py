@@ -1,0 +1,15 @@
+from tests.access import ANYONE, CAA, OPERATOR
+
+ACCESS = {
+    "api:check": ANYONE,
+    "api:filings": OPERATOR | CAA,
+    "api:filing": OPERATOR | CAA,
+    "api:withdraw": OPERATOR | CAA,
+    "api:registrations": OPERATOR | CAA,
+    "api:registration": OPERATOR | CAA,
+    "api:confirm": OPERATOR | CAA,
+    "api:decision": CAA,
+    "api:strike-off": CAA,
+    "api:derogations": OPERATOR | CAA,
+    "api:revoke": CAA,
+}

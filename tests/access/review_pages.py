@@ -1,0 +1,7 @@
+from tests.access import CAA, OPERATOR
+
+ACCESS = {
+    "queue": CAA,
+    "review": CAA,
+    "derogations": OPERATOR | CAA,
+}

@@ -1,0 +1,10 @@
+from tests.access import ADMIN, ANYONE, CAA
+
+ACCESS = {
+    "home": ANYONE,
+    "api:schema": ANYONE,
+    "api:docs": ANYONE,
+    "outbox": CAA | ADMIN,
+    "outbox-retry": CAA | ADMIN,
+    "outbox-give-up": CAA | ADMIN,
+}
