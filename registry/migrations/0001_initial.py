@@ -272,6 +272,25 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Designator",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "code",
+                    models.CharField(max_length=3, unique=True, verbose_name="ICAO designator"),
+                ),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+            ],
+            options={
+                "ordering": ["code"],
+            },
+        ),
+        migrations.CreateModel(
             name="JobRecord",
             fields=[
                 (
@@ -362,6 +381,39 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="ApprovedModel",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("tac", models.PositiveIntegerField(verbose_name="type approval number (TAC)")),
+                (
+                    "manufacturer",
+                    models.CharField(
+                        blank=True, max_length=100, verbose_name="beacon manufacturer"
+                    ),
+                ),
+                ("model", models.CharField(max_length=100, verbose_name="beacon model")),
+                ("model_key", models.CharField(db_index=True, editable=False, max_length=100)),
+                ("withdrawn", models.BooleanField(default=False, verbose_name="withdrawn")),
+                (
+                    "withdrawn_on",
+                    models.DateField(blank=True, null=True, verbose_name="withdrawn on"),
+                ),
+            ],
+            options={
+                "ordering": ["tac", "model_key"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("tac", "model_key"), name="one_approval_per_model"
+                    )
+                ],
+            },
         ),
         migrations.CreateModel(
             name="Attempt",
