@@ -71,12 +71,11 @@ def filing(
     identity = {"marks": marks(number), "address": address(number)}
     serial = number + 100 * coded.get("elt_number", 0) + 1
     values = {"tac": tac, "serial_number": serial, "operator_designator": "ZZZ", "elt_number": 0}
+    values["country_code"] = profile.country_code
     contacts = [number % len(NAMES), (number + 1) % len(NAMES)]
     return {
         "kind": "new",
-        "hex_id": codec.encode(
-            coded_as, country_code=profile.country_code, **identity | values | coded
-        ),
+        "hex_id": codec.encode(coded_as, **identity | values | coded),
         "beacon": {
             "manufacturer": maker,
             "model": model,

@@ -75,8 +75,11 @@ class Story:
         exported = self.register(rotors, self.aircraft(rotors, fleet.HELICOPTER))
         aircraft = Aircraft.objects.get(marks=exported.content["aircraft"]["marks"])
         strike_off(aircraft=aircraft, by=self.reviewer, reason="Exported")
-        miscoded = self.aircraft(club, fleet.TRAINER, test=True)
-        self.file(club, miscoded | {"keep_on_file": True})
+        abroad = next(
+            code for code in (227, 232, 366) if code not in settings.PROFILE.country_codes
+        )
+        never_recoded = self.aircraft(club, fleet.TRAINER, country_code=abroad)
+        self.file(club, never_recoded | {"keep_on_file": True})
 
     def queue(self, club: User, airline: User, newcomer: User) -> None:
         if coding := fleet.coding("derogation"):
