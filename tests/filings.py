@@ -101,3 +101,12 @@ def register(who, filing=None, caa=None):
     else:
         assert answer["status"] == "accepted", answer
     return Registration.objects.for_id(filing["hex_id"]).latest("pk")
+
+
+def rows(who, route="registrations/"):
+    return who.api(route).json()["results"]
+
+
+def standing(who):
+    """Each of their registrations, oldest first, as its status or why it was closed."""
+    return [row["closed_reason"] or row["status"] for row in reversed(rows(who))]

@@ -7,9 +7,7 @@ from rest_framework import serializers
 
 from registry.filing.content.shape import FilingShape
 from registry.models import Decision, Filing
-from registry.web.shapes import DecodedRow, FindingRow, RegistrationRow
-
-__all__ = ["CheckRequest", "Filed", "FilingRequest", "FilingRow", "RegistrationRow", "Verdict"]
+from registry.web.shapes import DecodedRow, FindingRow
 
 
 def typed(**options: Any) -> serializers.CharField:
@@ -44,19 +42,19 @@ class FilingRequest(FilingShape):
     def get_fields(self) -> dict[str, serializers.Field]:
         fields = super().get_fields()
         for name, field in fields.items():
-            _loosen(field)
+            loosen(field)
             field.required = name in ("kind", "hex_id", "signed_by")
         return fields
 
 
-def _loosen(field: Any) -> None:
+def loosen(field: Any) -> None:
     field.required, field.allow_null = False, True
     if hasattr(field, "allow_blank"):
         field.allow_blank = True
     if hasattr(field, "child"):
-        _loosen(field.child)
+        loosen(field.child)
     for inner in getattr(field, "fields", {}).values():
-        _loosen(inner)
+        loosen(inner)
 
 
 class Filed(serializers.Serializer):

@@ -1,16 +1,23 @@
 import hashlib
 import json
 from collections.abc import Sequence
+from typing import Self
 
 from django.db import models
+from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext_lazy as _
 
-from registry.models.accounts import Organisation
+from registry.models.accounts import Organisation, User, own_or_all
 from registry.models.content import Content, assign, content_of
 from registry.rules.identifiers import fold
 
 
-class Parties(models.Manager["Party"]):
+class PartyQuerySet(models.QuerySet["Party"]):
+    def visible_to(self, user: User) -> Self:
+        """Those that an open registration names."""
+        uses = Involvement.objects.filter(party=OuterRef("pk"), registration__closed_at=None)
+        return own_or_all(self.filter(Exists(uses)), user, "holder")
+
     def obtain(self, wanted: Sequence[tuple[int, Content]]) -> list["Party"]:
         """The party for each (organisation id, details), made if new, in three queries."""
         parties = [Party.build(holder_id, content) for holder_id, content in wanted]
@@ -49,7 +56,7 @@ class Party(models.Model):
     phone_kinds = models.JSONField(default=dict)
     designator = models.CharField(_("ICAO designator"), max_length=3, blank=True, db_index=True)
 
-    objects = Parties()
+    objects = PartyQuerySet.as_manager()
 
     def __str__(self) -> str:
         return self.name

@@ -1,4 +1,4 @@
-"""Filings and the records that they make."""
+"""Checking a Hex ID, and filing."""
 
 from typing import Any
 
@@ -13,13 +13,11 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from registry.filing import actions, serializers
-from registry.models import Answer, Filing, Registration, Role
+from registry.models import Answer, Filing
 from registry.models.writing import writing
 from registry.rules.checks import Subject, check
 from registry.rules.findings import error
-from registry.web.api import Conflicts, Owned, user_of
-
-FILERS = (Role.OPERATOR, Role.CAA)
+from registry.web.api import FILERS, Conflicts, Owned, user_of
 
 
 class Check(APIView):
@@ -104,29 +102,4 @@ class Withdrawal(Conflicts, FilingRows):
     def post(self, request: Request, pk: int) -> Response:
         """Withdraw a filing that is waiting for a decision."""
         actions.withdraw(filing=self.get_object(), by=user_of(request))
-        return Response(self.get_serializer(self.get_object()).data)
-
-
-class RegistrationRows(Owned):
-    roles = FILERS
-    queryset = Registration.objects.whole()
-    serializer_class = serializers.RegistrationRow
-
-
-class Registrations(RegistrationRows, generics.ListAPIView):
-    """Own registrations, closed ones too, newest first; all of them for the authority."""
-
-    filterset_fields = ("status",)
-
-
-class OneRegistration(RegistrationRows, generics.RetrieveAPIView):
-    """One registration."""
-
-
-class Confirmation(Conflicts, RegistrationRows):
-    @extend_schema(request=None, responses=Conflicts.answers(serializers.RegistrationRow))
-    def post(self, request: Request, pk: int) -> Response:
-        """Confirm that a registration's details still hold."""
-        if not actions.confirm(registrations=[self.get_object()], by=user_of(request)):
-            raise actions.Conflict(_("A closed registration cannot be confirmed."))
         return Response(self.get_serializer(self.get_object()).data)

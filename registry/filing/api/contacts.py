@@ -1,0 +1,60 @@
+"""Owners, operators and contacts: one edit reaches every record that names them."""
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import generics, serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from registry.filing import actions
+from registry.filing.content.shape import PartyShape
+from registry.filing.serializers import loosen
+from registry.models import Party
+from registry.web.api import FILERS, Conflicts, Owned, user_of
+from registry.web.shapes import FindingRow, PartyRow
+
+
+class ContactRow(PartyRow):
+    class Meta:
+        model = Party
+        fields = ("id", *Party.CONTENT)
+
+    def to_representation(self, instance: Party) -> dict[str, object]:
+        return {"id": instance.pk, **instance.content()}
+
+
+class ContactChange(PartyShape):
+    """Only what changes need be sent."""
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        fields = super().get_fields()
+        for field in fields.values():
+            loosen(field)
+        return fields
+
+
+class ContactChanged(serializers.Serializer):
+    changed = serializers.IntegerField(help_text="How many registrations were changed.")
+    findings = FindingRow(many=True)
+
+
+class ContactRows(Owned):
+    roles = FILERS
+    queryset = Party.objects.all()
+    serializer_class = ContactRow
+
+
+class Contacts(ContactRows, generics.ListAPIView):
+    """Everyone whom an open registration names. An edit gives a person a new `id`."""
+
+
+class OneContact(Conflicts, ContactRows):
+    @extend_schema(
+        request=ContactChange, responses=Conflicts.answers(ContactChanged) | {400: ContactChanged}
+    )
+    def post(self, request: Request, pk: int) -> Response:
+        """Change a person's details on every open registration that names them, at once."""
+        findings, changed = actions.update_party(
+            party=self.get_object(), by=user_of(request), sent=request.data
+        )
+        rows = [f.as_dict() | {"field": f.field.partition(".")[2]} for f in findings]
+        return Response({"changed": changed, "findings": rows}, 200 if changed else 400)

@@ -1,0 +1,35 @@
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema
+from rest_framework import generics
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from registry.filing import actions
+from registry.models import Registration
+from registry.web.api import FILERS, Conflicts, Owned, user_of
+from registry.web.shapes import RegistrationRow
+
+
+class RegistrationRows(Owned):
+    roles = FILERS
+    queryset = Registration.objects.whole()
+    serializer_class = RegistrationRow
+
+
+class Registrations(RegistrationRows, generics.ListAPIView):
+    """Own registrations, closed ones too, newest first; all of them for the authority."""
+
+    filterset_fields = ("status",)
+
+
+class OneRegistration(RegistrationRows, generics.RetrieveAPIView):
+    """One registration."""
+
+
+class Confirmation(Conflicts, RegistrationRows):
+    @extend_schema(request=None, responses=Conflicts.answers(RegistrationRow))
+    def post(self, request: Request, pk: int) -> Response:
+        """Confirm that a registration's details still hold."""
+        if not actions.confirm(registrations=[self.get_object()], by=user_of(request)):
+            raise actions.Conflict(_("A closed registration cannot be confirmed."))
+        return Response(self.get_serializer(self.get_object()).data)
