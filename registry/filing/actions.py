@@ -230,7 +230,9 @@ def update_party(*, party: Party, by: User, sent: Any) -> tuple[list[Finding], i
     principal = uses.filter(part__in=[Involvement.Part.OWNER, Involvement.Part.OPERATOR]).exists()
     required = PRINCIPAL if principal else CONTACT
     # What an imported record never had need not be found before a number can be put right.
-    findings += missing(details, "owner", {n: required[n] for n in required if getattr(party, n)})
+    had = {name: required[name] for name in required if getattr(party, name)}
+    if not any(finding.level == ERROR for finding in findings):
+        findings += missing(details, "owner", had)
     if any(finding.level == ERROR for finding in findings):
         return findings, 0
     [edited] = Party.objects.obtain([(party.holder_id, details)])

@@ -19,7 +19,12 @@ from registry.rules.findings import gettext_noop as _
 from registry.rules.identifiers import coded_marks_key
 
 # Warnings that send a filing to the authority under every profile.
-FOR_REVIEW = {"aircraft-held-elsewhere", "reported-stolen", "aircraft-register-differs"}
+FOR_REVIEW = {
+    "aircraft-held-elsewhere",
+    "reported-stolen",
+    "aircraft-register-differs",
+    "approval-withdrawn",
+}
 TAKING = (Registration.Status.PENDING, Registration.Status.ACTIVE, Registration.Status.STORED)
 
 

@@ -8,6 +8,7 @@ from django.db.models import Case, Exists, OuterRef, Q, When
 from codec import Decoded
 from registry.filing import checks
 from registry.filing.content.gaps import gaps
+from registry.filing.lists import list_findings
 from registry.models import Aircraft, Organisation, Registration, Role, User
 from registry.models.content import Content
 from registry.models.registration import LIVE, RegistrationQuerySet
@@ -48,7 +49,11 @@ class Proposal:
 
     def record_findings(self, record: Content) -> list[Finding]:
         """What can be said of a record without the rest of the register."""
-        return checks.rule_findings(record, self.holder) + gaps(record, self.decoded)
+        return (
+            checks.rule_findings(record, self.holder)
+            + list_findings(record)
+            + gaps(record, self.decoded)
+        )
 
     def id_findings(self) -> list[Finding]:
         """Whether the Hex ID is free to take."""

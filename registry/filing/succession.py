@@ -79,7 +79,7 @@ def supersede_kept(registration: Registration, cause: Cause) -> None:
     earlier = kept.for_id(registration.hex_id)
     if cause.filing and (corrects := cause.filing.content.get("corrects")):
         earlier |= kept.filter(filing=corrects)
-    for superseded in earlier.exclude(pk=registration.pk):
+    for superseded in earlier.exclude(pk__in=[registration.pk, registration.predecessor_id or 0]):
         records.close(superseded, Registration.Reason.SUPERSEDED, cause)
 
 

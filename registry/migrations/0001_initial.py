@@ -217,7 +217,10 @@ class Migration(migrations.Migration):
                 (
                     "tac",
                     models.PositiveIntegerField(
-                        blank=True, null=True, verbose_name="type approval number (TAC)"
+                        blank=True,
+                        db_index=True,
+                        null=True,
+                        verbose_name="type approval number (TAC)",
                     ),
                 ),
                 (
@@ -1206,6 +1209,8 @@ class Migration(migrations.Migration):
                             ("derogation-ended", "Derogation ended"),
                             ("imported", "Imported from a spreadsheet"),
                             ("serviced", "Check or new battery recorded"),
+                            ("exempted", "Exemption recorded"),
+                            ("exemption-ended", "Exemption withdrawn"),
                             ("erased", "Personal data erased"),
                         ],
                         max_length=30,
@@ -1293,6 +1298,7 @@ class Migration(migrations.Migration):
                 (
                     "granted_by",
                     models.ForeignKey(
+                        null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
                         to=settings.AUTH_USER_MODEL,
@@ -1487,6 +1493,10 @@ class Migration(migrations.Migration):
                 ],
             },
         ),
+        migrations.AddIndex(
+            model_name="aircraft",
+            index=models.Index(fields=["status", "id"], name="aircraft_by_status"),
+        ),
         migrations.AddConstraint(
             model_name="aircraft",
             constraint=models.UniqueConstraint(
@@ -1519,6 +1529,10 @@ class Migration(migrations.Migration):
                 condition=models.Q(("role__in", ["operator", "caa", "rcc", "admin"])),
                 name="user_role_is_known",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="registration",
+            index=models.Index(fields=["status", "id"], name="registration_by_status"),
         ),
         migrations.AddConstraint(
             model_name="registration",

@@ -109,6 +109,7 @@ class Aircraft(models.Model):
     objects = AircraftQuerySet.as_manager()
 
     class Meta:
+        indexes = [models.Index(fields=["status", "id"], name="aircraft_by_status")]
         constraints = [
             models.UniqueConstraint(
                 fields=["marks_key"],

@@ -47,7 +47,9 @@ class Beacon(models.Model):
     model = models.CharField(_("beacon model"), max_length=100, blank=True)
     serial_number = models.CharField(_("serial number"), max_length=50, blank=True)
     serial_key = models.CharField(max_length=50, blank=True, db_index=True)
-    tac = models.PositiveIntegerField(_("type approval number (TAC)"), null=True, blank=True)
+    tac = models.PositiveIntegerField(
+        _("type approval number (TAC)"), null=True, blank=True, db_index=True
+    )
     type = models.CharField(_("beacon type"), max_length=3, choices=Type, blank=True)
     standard = models.CharField(_("equipment standard"), max_length=50, blank=True)
     battery_expiry = models.DateField(_("battery expiry"), null=True, blank=True)

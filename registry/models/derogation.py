@@ -34,7 +34,8 @@ class Derogation(models.Model):
     grounds = models.TextField(_("grounds"))
     conditions = models.TextField(_("conditions"), blank=True)
     until = models.DateField(_("last day"), null=True, blank=True)
-    granted_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    # None for one that a command brought in from a sheet.
+    granted_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     granted_at = models.DateTimeField(default=timezone.now)
     ending = models.CharField(max_length=10, choices=Ending, blank=True)
     ended_at = models.DateTimeField(null=True, blank=True)

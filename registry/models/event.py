@@ -52,6 +52,8 @@ class Event(AppendOnly):
         DEROGATION_ENDED = "derogation-ended", _("Derogation ended")
         IMPORTED = "imported", _("Imported from a spreadsheet")
         SERVICED = "serviced", _("Check or new battery recorded")
+        EXEMPTED = "exempted", _("Exemption recorded")
+        EXEMPTION_ENDED = "exemption-ended", _("Exemption withdrawn")
         ERASED = "erased", _("Personal data erased")
 
     at = models.DateTimeField(default=timezone.now)

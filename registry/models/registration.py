@@ -141,6 +141,7 @@ class Registration(models.Model):
     objects = RegistrationQuerySet.as_manager()
 
     class Meta:
+        indexes = [models.Index(fields=["status", "id"], name="registration_by_status")]
         constraints = [
             models.UniqueConstraint(
                 fields=["hex_key"],

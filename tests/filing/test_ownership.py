@@ -129,7 +129,7 @@ def test_egypt_sends_a_sale_that_keeps_the_id_to_the_authority(owner, outsider, 
 def test_egypt_needs_no_derogation_for_a_recoded_unit(owner, outsider, caa, under):
     under("eg")
     old = register(owner, new(coding="serial-user/serial"), caa)
-    answer = file(outsider, bought(replaces=old.hex_id))
+    answer = file(outsider, bought(replaces=old.hex_id, aircraft=new()["aircraft"]))
     assert "recode-required" not in codes(answer)
     decide(caa, answer)
     assert [(row["hex_id"], row["status"]) for row in rows(outsider)] == [(hex_id(), "active")]
