@@ -2,28 +2,50 @@
 
 from typing import TYPE_CHECKING, Any
 
+from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
-from rest_framework import authentication
+from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 
-from registry.models import ApiToken, User
+from registry.models import User
 from registry.models.token import digest
 
 if TYPE_CHECKING:
     from drf_spectacular.openapi import AutoSchema
 
 
-class TokenAuthentication(authentication.TokenAuthentication):
-    """`Authorization: Token ...`, in one indexed read and no write."""
+# Written out because building it with the ORM would cost every look-up more than running it.
+HOLDER = """
+    SELECT u.* FROM registry_user u JOIN registry_apitoken t ON t.user_id = u.id
+    WHERE t.digest = %s AND t.revoked_at IS NULL AND u.is_active
+"""
 
-    def authenticate_credentials(self, key: str) -> tuple[User, ApiToken]:
-        live = ApiToken.objects.filter(revoked_at=None, user__is_active=True)
-        try:
-            token = live.select_related("user__organisation").get(digest=digest(key))
-        except ApiToken.DoesNotExist:
-            raise AuthenticationFailed(_("This token is unknown or has been revoked.")) from None
-        return token.user, token
+
+def _token(request: HttpRequest) -> str | None:
+    scheme, _space, secret = request.META.get("HTTP_AUTHORIZATION", "").partition(" ")
+    return secret.strip() if scheme.lower() in ("token", "bearer") else None
+
+
+def token_holder(request: HttpRequest) -> User | None:
+    """One indexed read for each request, however often it is asked, and no write."""
+    if "token_holder" not in request.META:
+        secret = _token(request)
+        found = list(User.objects.raw(HOLDER, [digest(secret)])) if secret else []
+        request.META["token_holder"] = found[0] if found else None
+    return request.META["token_holder"]
+
+
+class TokenAuthentication(BaseAuthentication):
+    def authenticate(self, request: Any) -> tuple[User, None] | None:
+        if _token(request) is None:
+            return None
+        if user := token_holder(request):
+            return user, None
+        raise AuthenticationFailed(_("This token is unknown or has been revoked."))
+
+    def authenticate_header(self, request: Any) -> str:
+        return "Token"
 
 
 class TokenScheme(OpenApiAuthenticationExtension):

@@ -26,8 +26,11 @@ KNOWN_FOR = timedelta(days=400)
 
 def source(request: HttpRequest) -> str:
     """The caller's address, or for IPv6 its network, since one subscriber has a whole /64."""
+    forwarded = request.META.get("HTTP_X_FORWARDED_FOR", "")
+    # Each proxy adds the address that called it. Anything before those is the caller's own word.
+    hops = [*forwarded.split(","), request.META.get("REMOTE_ADDR", "")]
     try:
-        address = ip_address(request.META.get("REMOTE_ADDR", ""))
+        address = ip_address(hops[-1 - settings.PROXIES :][0].strip() or hops[-1])
     except ValueError:
         return ""
     address = getattr(address, "ipv4_mapped", None) or address

@@ -1,4 +1,22 @@
-from collections.abc import Callable
+"""Forgetting what has lapsed: tries, sessions, invitations and sign-ups never finished."""
+
 from datetime import date, timedelta
 
-JOBS: list[tuple[str, Callable[[date], object], timedelta]] = []
+from django.contrib.sessions.models import Session
+from django.utils import timezone
+
+from registry.models import Attempt, Invitation, User
+
+UNPROVED_KEPT = timedelta(days=7)
+
+
+def tidy_accounts(today: date) -> None:
+    """By the clock, not by `today`: a job run for a later day must sign nobody out."""
+    now = timezone.now()
+    Attempt.objects.filter(lapses_at__lt=now).delete()
+    Session.objects.filter(expire_date__lt=now).delete()
+    Invitation.objects.filter(expires_at__lt=now).delete()
+    User.objects.exclude(signing_up_as="").filter(created_at__lt=now - UNPROVED_KEPT).delete()
+
+
+JOBS = [("tidy-accounts", tidy_accounts, timedelta(days=1))]

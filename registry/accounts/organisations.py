@@ -106,7 +106,9 @@ def accept_invitation(*, invitation: Invitation, name: str = "", password: str =
 
 def _move(user: User, organisation: Organisation) -> None:
     if user.role != Role.OPERATOR:
-        raise ValidationError(_("A staff account cannot join an organisation. Use another address."))
+        raise ValidationError(
+            _("A staff account cannot join an organisation. Use another address.")
+        )
     if (old := user.organisation) and old != organisation:
         holds_records = old.registrations.exists() or old.filings.exists() or old.aircraft.exists()
         if holds_records and _is_last(user):

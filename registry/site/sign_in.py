@@ -6,6 +6,8 @@ from urllib.parse import urlsplit
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
+from registry.site.guards.settings import *  # noqa: F403
+
 env = environ.Env()
 
 

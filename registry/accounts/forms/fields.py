@@ -18,7 +18,9 @@ class NameField(forms.CharField):
     def to_python(self, value: Any) -> str:
         line = " ".join((super().to_python(value) or "").split())
         return "".join(
-            each for each in line if each in JOINERS or unicodedata.category(each) not in ("Cc", "Cf")
+            each
+            for each in line
+            if each in JOINERS or unicodedata.category(each) not in ("Cc", "Cf")
         )
 
 

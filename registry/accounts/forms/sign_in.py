@@ -56,7 +56,7 @@ class SignInForm(account.LoginForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["login"].widget.attrs |= {"autocomplete": "username", "autofocus": not self.data}
+        self.fields["login"].widget.attrs.update(autocomplete="username", autofocus=not self.data)
         self.throttled = False
         self.code_form: CodeForm | None = None
 
