@@ -5,12 +5,12 @@ from typing import Any
 from zipfile import ZipFile
 
 from django.conf import settings
-from django.core.management.color import no_style
 from django.db import connection
 from django.db.models import Model
 
 from registry.backup import rows, schema
 from registry.backup.archive import BackupError, open_verified, read_table
+from registry.backup.loading import filling
 from registry.models.writing import writing
 
 # Rows that a register has as soon as it has been started. Any other row makes it one in use.
@@ -34,9 +34,6 @@ def restore(path: Path) -> dict[str, Any]:
             _refuse_if_in_use()
             _load(archive, models, manifest["tables"])
             _keep_keys(manifest["secret_keys"])
-    with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
-            cursor.execute("ANALYZE")
     return manifest
 
 
@@ -64,7 +61,8 @@ def _has_rows(table: str) -> bool:
 
 def _load(archive: ZipFile, models: dict[str, type[Model]], tables: dict[str, Any]) -> None:
     """In any order: foreign keys are checked when the transaction ends."""
-    with connection.cursor() as cursor:
+    count = sum(entry["rows"] for entry in tables.values())
+    with filling(list(models.values()), count), connection.cursor() as cursor:
         for table, model in models.items():
             if _has_rows(table):
                 cursor.execute(f"DELETE FROM {connection.ops.quote_name(table)}")
@@ -73,8 +71,6 @@ def _load(archive: ZipFile, models: dict[str, type[Model]], tables: dict[str, An
             stored = rows.fingerprint(rows.dump(model, columns))
             if stored != rows.fingerprint(read_table(archive, table)):
                 raise BackupError(f"{table} did not read back as written. Nothing was restored.")
-        for statement in connection.ops.sequence_reset_sql(no_style(), list(models.values())):
-            cursor.execute(statement)
 
 
 def _keep_keys(keys: list[str]) -> None:

@@ -13,6 +13,8 @@ from django.db import connection
 from django.db.models import Field, JSONField, Model
 from django.utils.duration import duration_iso_string
 
+from registry.backup.loading import insert
+
 # SQLite takes these characters and PostgreSQL does not.
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
@@ -32,20 +34,9 @@ def dump(model: type[Model], columns: list[str]) -> Iterator[bytes]:
 
 
 def load(model: type[Model], columns: list[str], lines: Iterable[bytes]) -> None:
-    """Straight into the table: no default, signal or `save` has a say."""
-    by_column, quote = fields_of(model), connection.ops.quote_name
+    by_column = fields_of(model)
     fields = [by_column[name] for name in columns]
-    rows = (list(map(_for_database, fields, _parse(line))) for line in lines)
-    into = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
-    with connection.cursor() as cursor, connection.wrap_database_errors:
-        if connection.vendor == "postgresql":
-            with cursor.copy(f"COPY {into} FROM STDIN") as copy:
-                for row in rows:
-                    copy.write_row(row)
-        else:
-            cursor.executemany(
-                f"INSERT INTO {into} VALUES ({','.join(['%s'] * len(fields))})", list(rows)
-            )
+    insert(model, columns, (list(map(_for_database, fields, _parse(line))) for line in lines))
 
 
 def fingerprint(lines: Iterable[bytes]) -> int:

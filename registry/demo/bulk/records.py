@@ -1,0 +1,127 @@
+"""The rows that filings would have left: a test holds them against those that filings do leave."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.conf import settings
+
+from codec import Decoded
+from registry.demo.bulk.tables import Table
+from registry.models import (
+    Aircraft,
+    Beacon,
+    Decision,
+    Event,
+    Filing,
+    Involvement,
+    Organisation,
+    Party,
+    Phone,
+    Registration,
+    Role,
+    User,
+)
+from registry.models.content import Content, content_of, given
+from registry.rules.findings import error, gettext_noop
+
+Status, Action = Registration.Status, Event.Action
+
+REMARK = "The colours are not those of the certificate."
+RETURNED = gettext_noop("The authority returned its filing for correction: %(reason)s")
+STANDING = ("status", "closed_reason", "closed_note", "disposal", "confirmed_at")
+UNDECIDED: dict[str, str] = {
+    Status.PENDING: Filing.Status.PENDING,
+    Status.NON_COMPLIANT: Filing.Status.RETURNED,
+}
+
+
+@dataclass
+class Holder:
+    id: int
+    party_ids: list[int]  # the owner, then the contacts
+    parties: list[Content]
+
+
+class Records:
+    def __init__(self) -> None:
+        self.organisations, self.parties = Table(Organisation), Table(Party)
+        self.phones, self.aircraft, self.beacons = Table(Phone), Table(Aircraft), Table(Beacon)
+        self.registrations, self.involvements = Table(Registration), Table(Involvement)
+        self.filings, self.decisions, self.events = Table(Filing), Table(Decision), Table(Event)
+        self.tables: list[Table] = list(vars(self).values())
+        self.reviewer, _ = User.objects.get_or_create(
+            email="reviewer@generated.invalid",
+            defaults={"name": "Made-up reviewer", "role": Role.CAA, "is_active": False},
+        )
+
+    def write(self) -> None:
+        for table in self.tables:
+            table.write()
+
+    def holder(self, people: list[Content], designator: str, since: datetime) -> Holder:
+        organisation = self.organisations.new(
+            name=people[0]["name"], designator=designator, verified=True, created_at=since
+        )
+        people[0]["designator"] = designator
+        parties = [self.parties.add(Party.build(organisation.pk, each)) for each in people]
+        for party in parties:
+            self.phones.add(Phone.build(party, party.phones[0]))
+        return Holder(organisation.pk, [p.pk for p in parties], [p.content() for p in parties])
+
+    def register(
+        self, holder: Holder, aircraft: Aircraft, decoded: Decoded, unit: Content, **values: Any
+    ) -> None:
+        beacon = self.beacons.new(**unit).fill({})
+        ids = {"holder_id": holder.id, "beacon_id": beacon.pk, "aircraft_id": aircraft.pk}
+        registration = self.registrations.new(**ids, **values)
+        registration.set_id(decoded)
+        parts = list(zip(["owner", "contact", "contact"], holder.party_ids, strict=True))
+        if registration.storage_place:
+            parts.insert(1, ("storage_contact", holder.party_ids[1]))
+        for position, (part, party) in enumerate(parts):
+            self.involvements.new(
+                registration_id=registration.pk, party_id=party, part=part, position=position
+            )
+        content = {
+            "hex_id": registration.hex_id,
+            "beacon": beacon.content(),
+            "aircraft": aircraft.content(),
+            "owner": holder.parties[0],
+            "operator": None,
+            "buyer": None,
+            "storage_contact": holder.parties[1] if registration.storage_place else None,
+            "contacts": holder.parties[1:],
+            **content_of(registration, Registration.DETAILS),
+        }
+        self._history(registration, content)
+
+    def _history(self, registration: Registration, content: Content) -> None:
+        status, at = registration.status, registration.opened_at
+        filing = self.filings.new(
+            kind=Filing.Kind.NEW,
+            status=UNDECIDED.get(status, Filing.Status.ACCEPTED),
+            organisation_id=registration.holder_id,
+            filed_at=at,
+            content=given(content) | {"kind": "new", "signed_by": content["owner"]["name"]},
+            opened_id=registration.pk,
+        )
+        decision = {"filing_id": filing.pk, "by_id": self.reviewer.pk, "at": at}
+        if status == Status.NON_COMPLIANT:
+            registration.faults = [error("returned", "", RETURNED, reason=REMARK).stored()]
+            self.decisions.new(outcome=Decision.Outcome.RETURN, reason=REMARK, **decision)
+        elif status != Status.PENDING and not settings.PROFILE.accept_at_once:
+            self.decisions.new(outcome=Decision.Outcome.APPROVE, **decision)
+
+        about = {
+            "organisation_id": registration.holder_id,
+            "registration_id": registration.pk,
+            "aircraft_id": registration.aircraft_id,
+        }
+        now = first = content | content_of(registration, STANDING)
+        if registration.closed_at:
+            first = now | {"status": Status.ACTIVE, "closed_reason": None}
+        action = Action.FILED if status in UNDECIDED else Action.ACCEPTED
+        self.events.new(action=action, at=at, filing_id=filing.pk, after=first, **about)
+        if closed_at := registration.closed_at:
+            self.events.new(action=Action.CLOSED, at=closed_at, before=first, after=now, **about)
