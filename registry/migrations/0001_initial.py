@@ -334,6 +334,101 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Registration",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("hex_id", models.CharField(max_length=23, verbose_name="Hex ID")),
+                ("hex_key", models.CharField(db_index=True, max_length=15)),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("pending", "Waiting for a decision"),
+                            ("active", "Active"),
+                            ("stored", "In storage"),
+                            ("non-compliant", "Not in order"),
+                            ("closed", "Closed"),
+                        ],
+                        max_length=15,
+                        verbose_name="status",
+                    ),
+                ),
+                ("aircraft_copy", models.JSONField(blank=True, null=True)),
+                ("country_code", models.PositiveSmallIntegerField()),
+                ("coding", models.CharField(max_length=40)),
+                ("coded_address", models.CharField(blank=True, db_index=True, max_length=6)),
+                ("coded_marks_key", models.CharField(blank=True, db_index=True, max_length=7)),
+                ("coded_operator", models.CharField(blank=True, db_index=True, max_length=3)),
+                ("coded_serial", models.PositiveIntegerField(blank=True, db_index=True, null=True)),
+                ("elt_number", models.PositiveSmallIntegerField(blank=True, null=True)),
+                (
+                    "leasing_agent",
+                    models.CharField(blank=True, max_length=200, verbose_name="leasing agent"),
+                ),
+                (
+                    "place_on_board",
+                    models.CharField(blank=True, max_length=100, verbose_name="place on board"),
+                ),
+                (
+                    "additional_data",
+                    models.CharField(blank=True, max_length=2000, verbose_name="additional data"),
+                ),
+                (
+                    "storage_place",
+                    models.CharField(blank=True, max_length=500, verbose_name="place of storage"),
+                ),
+                ("faults", models.JSONField(blank=True, default=list)),
+                ("opened_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("accepted_at", models.DateTimeField(blank=True, null=True)),
+                ("confirmed_at", models.DateTimeField(blank=True, null=True)),
+                ("closed_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "closed_reason",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("sold", "Sold"),
+                            ("exported", "Exported"),
+                            ("destroyed", "Destroyed"),
+                            ("lost", "Lost"),
+                            ("stolen", "Stolen"),
+                            ("withdrawn", "Withdrawn from use"),
+                            ("replaced", "Replaced by another unit"),
+                            ("recoded", "Recoded with another Hex ID"),
+                            ("moved", "Moved to an aircraft under a later registration"),
+                            ("struck-off", "Aircraft struck off the register"),
+                            ("rejected", "Filing rejected"),
+                            ("lapsed", "Filing ended without a decision"),
+                            ("superseded", "Superseded by a later filing"),
+                        ],
+                        max_length=12,
+                    ),
+                ),
+                ("closed_note", models.TextField(blank=True)),
+                (
+                    "disposal",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("scrapped", "Scrapped, with its battery removed"),
+                            ("returned", "Sent to its maker or a workshop"),
+                            ("stored", "Kept in storage"),
+                            ("sold", "Sold or given away"),
+                            ("unknown", "Not known"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1)),
+                ("public_id", models.UUIDField(default=uuid.uuid4, unique=True)),
+            ],
+        ),
+        migrations.CreateModel(
             name="AircraftAlias",
             fields=[
                 (
@@ -654,6 +749,27 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="Digest",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("written_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="registry.organisation",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="aircraft",
             name="holder",
@@ -808,7 +924,7 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="Registration",
+            name="Recheck",
             fields=[
                 (
                     "id",
@@ -816,127 +932,108 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("hex_id", models.CharField(max_length=23, verbose_name="Hex ID")),
-                ("hex_key", models.CharField(db_index=True, max_length=15)),
+                ("rules", models.CharField(max_length=32)),
                 (
-                    "status",
+                    "stage",
                     models.CharField(
                         choices=[
-                            ("pending", "Waiting for a decision"),
-                            ("active", "Active"),
-                            ("stored", "In storage"),
-                            ("non-compliant", "Not in order"),
-                            ("closed", "Closed"),
+                            ("checking", "Checking"),
+                            ("preview", "Preview"),
+                            ("telling", "Telling"),
+                            ("done", "Done"),
                         ],
-                        max_length=15,
-                        verbose_name="status",
-                    ),
-                ),
-                ("aircraft_copy", models.JSONField(blank=True, null=True)),
-                ("country_code", models.PositiveSmallIntegerField()),
-                ("coding", models.CharField(max_length=40)),
-                ("coded_address", models.CharField(blank=True, db_index=True, max_length=6)),
-                ("coded_marks_key", models.CharField(blank=True, db_index=True, max_length=7)),
-                ("coded_operator", models.CharField(blank=True, db_index=True, max_length=3)),
-                ("coded_serial", models.PositiveIntegerField(blank=True, db_index=True, null=True)),
-                ("elt_number", models.PositiveSmallIntegerField(blank=True, null=True)),
-                (
-                    "leasing_agent",
-                    models.CharField(blank=True, max_length=200, verbose_name="leasing agent"),
-                ),
-                (
-                    "place_on_board",
-                    models.CharField(blank=True, max_length=100, verbose_name="place on board"),
-                ),
-                (
-                    "additional_data",
-                    models.CharField(blank=True, max_length=2000, verbose_name="additional data"),
-                ),
-                (
-                    "storage_place",
-                    models.CharField(blank=True, max_length=500, verbose_name="place of storage"),
-                ),
-                ("faults", models.JSONField(blank=True, default=list)),
-                ("opened_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("accepted_at", models.DateTimeField(blank=True, null=True)),
-                ("confirmed_at", models.DateTimeField(blank=True, null=True)),
-                ("closed_at", models.DateTimeField(blank=True, null=True)),
-                (
-                    "closed_reason",
-                    models.CharField(
-                        blank=True,
-                        choices=[
-                            ("sold", "Sold"),
-                            ("exported", "Exported"),
-                            ("destroyed", "Destroyed"),
-                            ("lost", "Lost"),
-                            ("stolen", "Stolen"),
-                            ("withdrawn", "Withdrawn from use"),
-                            ("replaced", "Replaced by another unit"),
-                            ("recoded", "Recoded with another Hex ID"),
-                            ("moved", "Moved to an aircraft under a later registration"),
-                            ("struck-off", "Aircraft struck off the register"),
-                            ("rejected", "Filing rejected"),
-                            ("lapsed", "Filing ended without a decision"),
-                            ("superseded", "Superseded by a later filing"),
-                        ],
-                        max_length=12,
-                    ),
-                ),
-                ("closed_note", models.TextField(blank=True)),
-                (
-                    "disposal",
-                    models.CharField(
-                        blank=True,
-                        choices=[
-                            ("scrapped", "Scrapped, with its battery removed"),
-                            ("returned", "Sent to its maker or a workshop"),
-                            ("stored", "Kept in storage"),
-                            ("sold", "Sold or given away"),
-                            ("unknown", "Not known"),
-                        ],
+                        default="checking",
                         max_length=10,
                     ),
                 ),
-                ("version", models.PositiveIntegerField(default=1)),
-                ("public_id", models.UUIDField(default=uuid.uuid4, unique=True)),
+                ("started_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("last_id", models.BigIntegerField(default=0)),
+                ("checked", models.PositiveIntegerField(default=0)),
+                ("told_at", models.DateTimeField(null=True)),
+                ("marking", models.BooleanField(default=False)),
                 (
-                    "aircraft",
+                    "started_by",
                     models.ForeignKey(
-                        blank=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "told_by",
+                    models.ForeignKey(
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
-                        related_name="registrations",
-                        to="registry.aircraft",
-                    ),
-                ),
-                (
-                    "beacon",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="registrations",
-                        to="registry.beacon",
-                    ),
-                ),
-                (
-                    "holder",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="registrations",
-                        to="registry.organisation",
-                    ),
-                ),
-                (
-                    "predecessor",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="successors",
-                        to="registry.registration",
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="Summary",
+            fields=[
+                (
+                    "registration",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="summary",
+                        serialize=False,
+                        to="registry.registration",
+                    ),
+                ),
+                ("status", models.CharField(max_length=15)),
+                ("coding", models.CharField(max_length=40)),
+                ("marks_key", models.CharField(db_index=True, max_length=20)),
+                ("address", models.CharField(db_index=True, max_length=6)),
+                ("gaps", models.PositiveIntegerField()),
+                ("confirmed_on", models.DateField()),
+                ("battery_due", models.DateField()),
+                ("check_due", models.DateField()),
+                ("inspection_due", models.DateField()),
+                ("confirmation_due", models.DateField()),
+            ],
+        ),
+        migrations.AddField(
+            model_name="registration",
+            name="aircraft",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="registrations",
+                to="registry.aircraft",
+            ),
+        ),
+        migrations.AddField(
+            model_name="registration",
+            name="beacon",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="registrations",
+                to="registry.beacon",
+            ),
+        ),
+        migrations.AddField(
+            model_name="registration",
+            name="holder",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="registrations",
+                to="registry.organisation",
+            ),
+        ),
+        migrations.AddField(
+            model_name="registration",
+            name="predecessor",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="successors",
+                to="registry.registration",
+            ),
         ),
         migrations.CreateModel(
             name="Notice",
@@ -1323,6 +1420,108 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Affected",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("stored_findings", models.JSONField()),
+                ("dealt_with", models.BooleanField(default=False)),
+                (
+                    "recheck",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="affected",
+                        to="registry.recheck",
+                    ),
+                ),
+                (
+                    "registration",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Reminder",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("battery", "Battery expiry"),
+                            ("check", "Function check"),
+                            ("inspection", "Inspection"),
+                            ("confirmation", "Confirmation of the details"),
+                            ("derogation", "End of the derogation"),
+                            ("exemption", "End of the exemption"),
+                            ("returned", "Filing returned for correction"),
+                            ("claim", "A buyer is waiting for your answer"),
+                            ("queue", "Waiting for a decision"),
+                        ],
+                        max_length=15,
+                    ),
+                ),
+                ("subject", models.BigIntegerField()),
+                ("day", models.DateField()),
+                ("stage", models.SmallIntegerField()),
+                (
+                    "digest",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="reminders",
+                        to="registry.digest",
+                    ),
+                ),
+                (
+                    "registration",
+                    models.ForeignKey(
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="SummaryProgress",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("event", models.BigIntegerField(default=0)),
+                ("registration", models.BigIntegerField(default=0)),
+                ("aircraft", models.BigIntegerField(default=0)),
+                ("rules", models.CharField(max_length=32)),
+                ("counts", models.JSONField(default=dict)),
+            ],
+            options={
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("id", 1)), name="one_summary_progress"
+                    )
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="WrongNumber",
             fields=[
                 (
@@ -1360,6 +1559,33 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="AircraftSummary",
+            fields=[
+                (
+                    "aircraft",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="summary",
+                        serialize=False,
+                        to="registry.aircraft",
+                    ),
+                ),
+                ("carriage", models.CharField(max_length=10)),
+                ("has_elt", models.BooleanField()),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["carriage", "aircraft"], name="summary_carriage"),
+                    models.Index(
+                        condition=models.Q(("has_elt", False)),
+                        fields=["aircraft"],
+                        name="summary_no_elt",
+                    ),
+                ],
+            },
         ),
         migrations.CreateModel(
             name="Answer",
@@ -1493,6 +1719,55 @@ class Migration(migrations.Migration):
                 ],
             },
         ),
+        migrations.CreateModel(
+            name="Exemption",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("grounds", models.TextField(verbose_name="grounds")),
+                ("until", models.DateField(blank=True, null=True, verbose_name="last day")),
+                ("granted_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "aircraft",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="exemptions",
+                        to="registry.aircraft",
+                    ),
+                ),
+                (
+                    "granted_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "holder",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="registry.organisation",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("withdrawn_at", None)),
+                        fields=("aircraft",),
+                        name="one_exemption_per_aircraft",
+                    )
+                ],
+            },
+        ),
         migrations.AddIndex(
             model_name="aircraft",
             index=models.Index(fields=["status", "id"], name="aircraft_by_status"),
@@ -1528,6 +1803,40 @@ class Migration(migrations.Migration):
             constraint=models.CheckConstraint(
                 condition=models.Q(("role__in", ["operator", "caa", "rcc", "admin"])),
                 name="user_role_is_known",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="summary",
+            index=models.Index(fields=["coding", "registration"], name="summary_coding"),
+        ),
+        migrations.AddIndex(
+            model_name="summary",
+            index=models.Index(fields=["gaps", "registration"], name="summary_gaps"),
+        ),
+        migrations.AddIndex(
+            model_name="summary",
+            index=models.Index(
+                fields=["confirmed_on", "registration"], name="summary_confirmed_on"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="summary",
+            index=models.Index(fields=["battery_due", "registration"], name="summary_battery_due"),
+        ),
+        migrations.AddIndex(
+            model_name="summary",
+            index=models.Index(fields=["check_due", "registration"], name="summary_check_due"),
+        ),
+        migrations.AddIndex(
+            model_name="summary",
+            index=models.Index(
+                fields=["inspection_due", "registration"], name="summary_inspection_due"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="summary",
+            index=models.Index(
+                fields=["confirmation_due", "registration"], name="summary_confirmation_due"
             ),
         ),
         migrations.AddIndex(
@@ -1609,6 +1918,12 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="filing",
             index=models.Index(fields=["status", "filed_at"], name="filing_queue"),
+        ),
+        migrations.AddConstraint(
+            model_name="reminder",
+            constraint=models.UniqueConstraint(
+                fields=("kind", "subject", "day", "stage"), name="each_reminder_once"
+            ),
         ),
         migrations.AddConstraint(
             model_name="wrongnumber",

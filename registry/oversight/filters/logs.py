@@ -1,0 +1,46 @@
+from typing import Any
+
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+from django_filters import CharFilter, FilterSet, NumberFilter
+
+from registry.models import Filing, Incident, Lookup
+from registry.oversight import bands, search
+from registry.oversight.filters.fields import HIDDEN_ID, choice, in_band, period, words
+from registry.rules.identifiers import marks_key
+
+
+class WaitingFilter(FilterSet):
+    waited = in_band(_("Time in the queue"), "filed_at", bands.since_filing, moments=True)
+    kind = choice(_("Kind"), Filing.Kind.choices)
+
+
+class FalseAlertFilter(FilterSet):
+    cause = choice(_("Cause"), Incident.Cause.choices)
+    since, until = period("opened_at")
+    manufacturer = CharFilter("registration__beacon__manufacturer", label=_("Beacon manufacturer"))
+    model = CharFilter("registration__beacon__model", label=_("Beacon model"))
+    holder = NumberFilter("registration__holder", label=_("Organisation"), **HIDDEN_ID)
+
+
+class LookupFilter(FilterSet):
+    q = words(_("What was looked for, or the Hex ID or marks of a record shown"), "search")
+    by = CharFilter("by__email", "icontains", label=_("Who"), max_length=200)
+    via = choice(_("How"), Lookup.Via.choices)
+    since, until = period("at")
+
+    def search(self, rows: Any, _name: str, value: str) -> Any:
+        tests = [Q(query__icontains=value)]
+        if key := marks_key(value):
+            shown = Lookup.shown.through.objects.values("lookup")
+            tests += [
+                Q(pk__in=shown.filter(registration__hex_key=key[:15])),
+                Q(pk__in=shown.filter(registration__summary__marks_key=key)),
+            ]
+        return search.any_of(rows, tests)
+
+
+class ExportFilter(FilterSet):
+    q = CharFilter("source", "icontains", label=_("List or filter"), max_length=200)
+    by = CharFilter("by__email", "icontains", label=_("Who"), max_length=200)
+    since, until = period("at")

@@ -1,0 +1,117 @@
+"""Keeping the summaries in step with the register.
+
+Every change writes an event and writers take turns, so the ids of events, registrations and
+aircraft tell what is new. A page catches up before it reads, and a job does every minute.
+"""
+
+import hashlib
+from collections import Counter
+from collections.abc import Collection
+from datetime import date
+from typing import Any
+
+from django.conf import settings
+from django.db import DatabaseError, transaction
+from django.db.models import Subquery
+
+from registry.models import Aircraft, Event, Registration
+from registry.models.summary import AircraftSummary, Summary, SummaryProgress
+from registry.oversight.due import KINDS
+from registry.oversight.summarising import summarise_aircraft, summarise_registrations
+
+BATCH = 1000
+# The most that a page catches up on. Beyond it the page says that the job is still at work.
+PAGE_BACKLOG = 20_000
+SOURCES: dict[str, Any] = {"event": Event, "registration": Registration, "aircraft": Aircraft}
+COUNTED: dict[Any, tuple[str, ...]] = {
+    Summary: ("status", "coding", "gaps", "confirmed_on", *(f"{kind}_due" for kind in KINDS)),
+    AircraftSummary: ("carriage", "has_elt"),
+}
+
+
+def digest(*rules: object) -> str:
+    return hashlib.blake2b(repr(rules).encode(), digest_size=16).hexdigest()
+
+
+def _rules() -> str:
+    profile = settings.PROFILE
+    months = (profile.confirm_months, profile.function_check_months, profile.inspection_months)
+    return digest(profile.carriage_rules, profile.standards, profile.time_zone, months)
+
+
+def _newest(model: Any) -> Any:
+    return model.objects.order_by("-pk").values_list("pk", flat=True)[:1]
+
+
+def backlog() -> int:
+    """Roughly how many rows are still to be read."""
+    latest = {f"last_{name}": Subquery(_newest(model)) for name, model in SOURCES.items()}
+    progress = SummaryProgress.objects.filter(rules=_rules()).values(*SOURCES, **latest).first()
+    if progress is None:
+        return 1 + sum(sum(_newest(model)) for model in (Registration, Aircraft))
+    return sum(max(0, (progress[f"last_{name}"] or 0) - progress[name]) for name in SOURCES)
+
+
+def up_to_date() -> bool:
+    """Catch up, if that is quick. A database that takes no writes just now is still read."""
+    behind = backlog()
+    if 0 < behind <= PAGE_BACKLOG:
+        try:
+            catch_up()
+        except DatabaseError:
+            return False
+    return behind <= PAGE_BACKLOG
+
+
+def counts() -> dict[str, Counter[str]]:
+    """How many summaries have each value, as text, of each counted column."""
+    stored = SummaryProgress.objects.values_list("counts", flat=True).first() or {}
+    return {name: Counter(stored.get(name)) for names in COUNTED.values() for name in names}
+
+
+def catch_up(_today: date | None = None) -> None:
+    while backlog():
+        _step()
+
+
+@transaction.atomic
+def _step() -> None:
+    progress, _new = SummaryProgress.objects.select_for_update().get_or_create(pk=1)
+    if progress.rules != _rules():
+        progress.rules, progress.event = _rules(), sum(_newest(Event))
+        progress.registration = progress.aircraft = 0
+    events = list(_after(Event, progress.event).values_list("pk", "registration", "aircraft"))
+    # A unit that is being recoded is in two registrations, of which only one has the event.
+    units = Registration.objects.filter(pk__in={event[1] for event in events}).values("beacon")
+    changed = Registration.objects.filter(beacon__in=units).values_list("pk", "aircraft")
+    new = list(_after(Registration, progress.registration).values_list("pk", "aircraft"))
+    new_aircraft = list(_after(Aircraft, progress.aircraft).values_list("pk", flat=True))
+
+    progress.event = events[-1][0] if events else progress.event
+    progress.registration = new[-1][0] if new else progress.registration
+    progress.aircraft = new_aircraft[-1] if new_aircraft else progress.aircraft
+    # Rows beyond the progress made will have their turn.
+    touched = dict([*changed, *new])
+    registrations = {pk for pk in touched if pk <= progress.registration}
+    named = {*new_aircraft, *touched.values(), *(event[2] for event in events)}
+    fleet = {pk for pk in named if pk and pk <= progress.aircraft}
+    _replace(Summary, registrations, summarise_registrations(registrations), progress)
+    _replace(AircraftSummary, fleet, summarise_aircraft(fleet), progress)
+    progress.save()
+
+
+def _after(model: Any, last: int) -> Any:
+    return model.objects.filter(pk__gt=last).order_by("pk")[:BATCH]
+
+
+def _replace(model: Any, ids: Collection[int], fresh: list[Any], progress: SummaryProgress) -> None:
+    stale = model.objects.filter(pk__in=ids)
+    before = list(stale)
+    for column in COUNTED[model]:
+        tally = Counter(progress.counts.get(column))
+        tally.subtract(str(getattr(row, column)) for row in before)
+        tally.update(str(getattr(row, column)) for row in fresh)
+        progress.counts[column] = +tally
+    if before:
+        stale.delete()
+    model.objects.bulk_create(fresh)

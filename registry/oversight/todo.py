@@ -1,0 +1,179 @@
+"""What an operator has to do, most urgent first."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
+
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from registry.models import Aircraft, Derogation, Offer, Registration, User, WrongNumber
+from registry.oversight import bands, waiting
+from registry.oversight.due import Kind, horizon, kinds_in_use
+from registry.oversight.filters.register import with_carriage, with_gap
+from registry.oversight.gaps import TO_MEND, Gap
+from registry.web import formats
+
+SHOWN = 5
+
+
+class Line(NamedTuple):
+    url: str
+    name: str  # marks, a reference or a phone number
+    hex_id: str = ""
+    detail: str = ""
+
+
+@dataclass
+class Task:
+    urgent: bool
+    title: str
+    lines: list[Line]  # one more than is shown, if there are more
+    listed_at: str
+    button: tuple[str, str] | None = None
+
+    @property
+    def shown(self) -> list[Line]:
+        return self.lines[:SHOWN]
+
+    @property
+    def has_more(self) -> bool:
+        return len(self.lines) > SHOWN
+
+
+def url(route: str, *args: Any, **query: Any) -> str:
+    return reverse(route, args=args) + (f"?{urlencode(query)}" if query else "")
+
+
+def marks_of(registration: Registration) -> str:
+    """As its holder knows them."""
+    if registration.aircraft_copy is not None:
+        return registration.aircraft_copy.get("marks") or ""
+    return registration.aircraft.marks if registration.aircraft else ""
+
+
+def tasks_for(user: User) -> list[Task]:
+    """First what would hinder a rescue today, then who is kept waiting, then what is coming."""
+    records = Registration.objects.visible_to(user).select_related("aircraft", "summary")
+    fleet = Aircraft.objects.visible_to(user).order_by("marks_key")
+    tasks = [
+        _wrong_numbers(user),
+        _due(records, Kind.BATTERY, "overdue"),
+        *_not_in_order(user, records),
+        _carriage(fleet, "short", _("Fit or register the ELTs that these aircraft lack")),
+        *_sales(user),
+        *(_due(records, kind, "overdue") for kind in kinds_in_use() if kind != Kind.BATTERY),
+    ]
+    coming = [_derogations(user), *(_due(records, kind, "soon") for kind in kinds_in_use())]
+    last = [
+        _gaps(records),
+        _carriage(fleet, "unknown", _("Give the facts that decide what these aircraft must carry")),
+    ]
+    return [task for task in (*tasks, *coming, *last) if task.lines]
+
+
+def _first(rows: Any, line: Callable[[Any], Line]) -> list[Line]:
+    return [line(row) for row in rows[: SHOWN + 1]]
+
+
+def _record(registration: Registration, detail: str = "") -> Line:
+    page = url("registration", registration.pk)
+    return Line(page, marks_of(registration), registration.hex_id, detail)
+
+
+def _wrong_numbers(user: User) -> Task:
+    flags = WrongNumber.objects.visible_to(user).standing().order_by("pk")
+    page = url("contacts")
+    lines = _first(flags, lambda flag: Line(page, formats.phone(flag.number)))
+    return Task(
+        True, _("Correct the phone numbers that the rescue centre found wrong"), lines, page
+    )
+
+
+def _not_in_order(user: User, records: Any) -> Iterator[Task]:
+    returned = waiting.returned().visible_to(user).select_related("decision").order_by("pk")
+    lines = _first(
+        returned, lambda f: Line(url("filing", f.pk), f.reference, f.hex_id, f.decision.reason)
+    )
+    yield Task(True, _("Correct the filings that the authority returned"), lines, url("filings"))
+    status = Registration.Status.NON_COMPLIANT
+    faulty = records.filter(status=status).exclude(filing__in=returned).order_by("pk")
+    lines = _first(faulty, lambda r: _record(r, " ".join(f.message for f in r.findings[:1])))
+    listed_at = url("registrations", status=status)
+    yield Task(True, _("Put right the records that are not in order"), lines, listed_at)
+
+
+def _sales(user: User) -> Iterator[Task]:
+    page = url("sales")
+    claims = waiting.unanswered_claims().filter(seller=user.organisation_id or 0)
+    claims = claims.select_related("subject__aircraft").order_by("pk")
+    lines = _first(claims, lambda claim: _record(claim.subject)._replace(url=page))
+    yield Task(True, _("Answer the buyers who say that you have sold to them"), lines, page)
+    offers = Offer.objects.open().made_to(user.organisation)
+    offers = offers.select_related("filing__subject__aircraft").order_by("pk")
+    lines = _first(offers, lambda offer: _record(offer.filing.subject)._replace(url=page))
+    yield Task(True, _("Accept or decline what is being sold to you"), lines, page)
+
+
+def _due(records: Any, kind: Any, when: str) -> Task:
+    replace, check = _("Record a new battery"), _("Record a check")
+    route, button, late, soon = {
+        Kind.BATTERY: (
+            "service",
+            replace,
+            _("Replace expired batteries"),
+            _("Batteries expire soon"),
+        ),
+        Kind.CHECK: (
+            "service",
+            check,
+            _("Function checks are overdue"),
+            _("Function checks are due soon"),
+        ),
+        Kind.INSPECTION: (
+            "service",
+            check,
+            _("Inspections are overdue"),
+            _("Inspections are due soon"),
+        ),
+        Kind.CONFIRMATION: (
+            "confirm-many",
+            _("Check and confirm"),
+            _("Confirmation of the details is overdue"),
+            _("Details are soon due for confirmation"),
+        ),
+    }[kind]
+    column, band = f"{kind}_due", bands.for_attention(timezone.localdate())[when]
+    rows = records.filter(**{f"summary__{column}__range": (band.first, band.last)})
+    lines = _first(
+        rows.order_by(f"summary__{column}", "pk"),
+        lambda row: _record(row, formats.day(getattr(row.summary, column))),
+    )
+    overdue, query = when == "overdue", {kind.value: when}
+    listed_at, act_at = url("registrations", **query), url(route, **query)
+    return Task(overdue, late if overdue else soon, lines, listed_at, (button, act_at))
+
+
+def _derogations(user: User) -> Task:
+    last: date = horizon(timezone.localdate())
+    ending = Derogation.objects.visible_to(user).in_force().filter(until__lte=last)
+    ending = ending.select_related("registration__aircraft").order_by("until")
+    lines = _first(ending, lambda one: _record(one.registration, formats.day(one.until)))
+    return Task(False, _("Derogations end soon"), lines, url("derogations"))
+
+
+def _carriage(fleet: Any, standing: str, title: str) -> Task:
+    rows = with_carriage(fleet, standing)
+    lines = _first(rows, lambda aircraft: Line(url("aircraft", aircraft.pk), str(aircraft)))
+    return Task(standing == "short", title, lines, url("aircraft-list", carriage=standing))
+
+
+def _gaps(records: Any) -> Task:
+    def line(row: Any) -> Line:
+        return _record(row, "; ".join(gap.label for gap in Gap(row.summary.gaps) & TO_MEND))
+
+    lines = _first(with_gap(records, TO_MEND).order_by("pk"), line)
+    return Task(False, _("Complete these records"), lines, url("registrations", gap="to-mend"))

@@ -1,0 +1,29 @@
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from registry.models import Aircraft, Filing, Registration, Role
+from registry.oversight.summaries import up_to_date
+from registry.oversight.todo import tasks_for
+from registry.oversight.views.register import with_assessments
+from registry.web.access import SignedIn, allow
+
+SHOWN = 25
+
+
+@allow(Role.OPERATOR)
+def fleet(request: SignedIn) -> HttpResponse:
+    user, current = request.user, up_to_date()
+    flying = Aircraft.objects.visible_to(user).exclude(status=Aircraft.Status.STRUCK_OFF)
+    aircraft = list(flying.order_by("marks_key")[: SHOWN + 1])
+    records = Registration.objects.visible_to(user).open().select_related("aircraft", "beacon")
+    on_own_aircraft = records.fitted().filter(aircraft__holder=user.organisation_id)
+    apart = list(records.exclude(pk__in=on_own_aircraft).order_by("pk")[: SHOWN + 1])
+    context = {
+        "behind": not current,
+        "tasks": tasks_for(user),
+        "waiting": Filing.objects.visible_to(user).pending().count(),
+        "more_aircraft": len(aircraft) > SHOWN,
+        "apart": apart[:SHOWN],
+        "more_apart": len(apart) > SHOWN,
+    }
+    return render(request, "oversight/fleet.html", context | with_assessments(aircraft[:SHOWN]))

@@ -1,0 +1,78 @@
+"""The lists of registrations and of aircraft."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from django.http import HttpResponse
+from django.utils.translation import gettext_lazy as _
+
+from registry.filing import sheet
+from registry.models import Aircraft, Registration, Role, User
+from registry.oversight.carriage import assess
+from registry.oversight.filters.register import AircraftFilter, RegistrationFilter
+from registry.oversight.listing import NEWEST, OLDEST, Listing, Order
+from registry.web.access import SignedIn, allow
+
+AIRCRAFT_COLUMNS = {
+    path.removeprefix("aircraft."): header
+    for path, header in sheet.COLUMNS.items()
+    if path.startswith("aircraft.")
+}
+
+
+def with_assessments(fleet: list[Aircraft]) -> dict[str, Any]:
+    assessed = assess(fleet)
+    return {"fleet": [(aircraft, assessed[aircraft.pk]) for aircraft in fleet]}
+
+
+def _aircraft_rows(rows: Any, _user: User) -> Iterator[list[Any]]:
+    remaining = rows.iterator(chunk_size=1000)
+    while batch := list(islice(remaining, 1000)):
+        for aircraft, found in with_assessments(batch)["fleet"]:
+            flying = aircraft.status != Aircraft.Status.STRUCK_OFF
+            yield [
+                *(getattr(aircraft, name) for name in AIRCRAFT_COLUMNS),
+                *(aircraft.status, aircraft.holder, [hex_id for _pk, hex_id, _s in found.elts]),
+                *(found.standing if flying else None, " ".join(found.reasons)),
+            ]
+
+
+REGISTRATIONS = Listing(
+    "registrations",
+    _("Registrations"),
+    RegistrationFilter,
+    NEWEST
+    | OLDEST
+    | {
+        "hex-id": Order(_("Hex ID"), "hex_key"),
+        "marks": Order(_("Marks"), "summary__marks_key"),
+        "battery": Order(_("Battery expiry"), "summary__battery_due"),
+        "confirmed": Order(_("Longest since confirmation"), "summary__confirmed_on"),
+    },
+    sheet.HEADERS,
+    sheet.rows,
+)
+AIRCRAFT = Listing(
+    "aircraft",
+    _("Aircraft"),
+    AircraftFilter,
+    {"marks": Order(_("Marks"), "marks_key"), "address": Order(_("24-bit address"), "address")}
+    | NEWEST,
+    [*AIRCRAFT_COLUMNS.values(), "Status", "Account name", "ELTs", "Carriage", "Reasons"],
+    _aircraft_rows,
+    with_assessments,
+)
+
+
+@allow(Role.OPERATOR, Role.CAA)
+def registrations(request: SignedIn) -> HttpResponse:
+    visible = Registration.objects.visible_to(request.user)
+    return REGISTRATIONS.answer(request, visible.select_related("aircraft", "beacon", "holder"))
+
+
+@allow(Role.OPERATOR, Role.CAA)
+def aircraft(request: SignedIn) -> HttpResponse:
+    return AIRCRAFT.answer(
+        request, Aircraft.objects.visible_to(request.user).select_related("holder")
+    )
