@@ -2,14 +2,14 @@
 
 from datetime import date
 
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from registry.filing import records
 from registry.filing.actions import Conflict, conclude
-from registry.models import Aircraft, Decision, Derogation, Event, Filing, Mail, Registration, User
-from registry.models.history import Cause, changing, changing_aircraft
+from registry.filing.striking import strike_off as strike_off
+from registry.models import Decision, Derogation, Event, Filing, Mail, User
+from registry.models.history import Cause, changing
 from registry.models.writing import writing
 from registry.rules.findings import DEROGATION, error, gettext_noop
 
@@ -81,37 +81,3 @@ def _end(derogation: Derogation, ending: str, by: User | None, reason: str) -> b
         records.mark_not_in_order(registration, [fault], Cause(by))
         Mail.objects.tell(registration.holder, "derogation-ended", {"derogation": derogation})
     return True
-
-
-@writing()
-def strike_off(*, aircraft: Aircraft, by: User | None, reason: str) -> list[Registration]:
-    """Take an aircraft off the register and close all its ELTs, which are returned.
-
-    A stored unit stays live unless its Hex ID names the aircraft, whose marks and address are now
-    free for another.
-    """
-    aircraft.refresh_from_db()
-    if aircraft.status == Aircraft.Status.STRUCK_OFF:
-        raise Conflict(_("This aircraft has already been struck off."))
-    same = Q(pk=aircraft.pk)
-    if aircraft.marks_key:
-        same |= Q(status=Aircraft.Status.UNCONFIRMED, marks_key=aircraft.marks_key)
-    rows, cause = list(Aircraft.objects.filter(same)), Cause(by)
-    closed = [
-        registration
-        for registration in Registration.objects.open().filter(aircraft__in=rows).order_by("-pk")
-        if not registration.storage_place
-        or registration.coded_address
-        or registration.coded_marks_key
-    ]
-    for registration in closed:
-        records.close(registration, Registration.Reason.STRUCK_OFF, cause, reason)
-    for row in rows:
-        with changing_aircraft(row, Action.STRUCK_OFF, cause, reason):
-            row.status = Aircraft.Status.STRUCK_OFF
-            row.struck_off_at, row.struck_off_reason = timezone.now(), reason
-    for holder in {registration.holder for registration in closed if registration.accepted_at}:
-        theirs = [registration for registration in closed if registration.holder == holder]
-        context = {"aircraft": aircraft, "registrations": theirs, "reason": reason}
-        Mail.objects.tell(holder, "struck-off", context)
-    return closed

@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from registry.filing.serializers import FilingRow
+from registry.filing.striking import strike_off
 from registry.models import Aircraft, Decision, Derogation, Filing, Role
 from registry.review import actions
 from registry.web.api import Conflicts, Owned, user_of, validated
@@ -80,7 +81,7 @@ class StrikeOff(Conflicts, APIView):
         if aircraft is None:
             raise NotFound(_("No aircraft has these marks."))
         reason = validated(ReasonRequest, request)["reason"]
-        closed = actions.strike_off(aircraft=aircraft, by=user, reason=reason)
+        closed = strike_off(aircraft=aircraft, by=user, reason=reason)
         return Response({"marks": aircraft.marks, "closed": [each.hex_id for each in closed]})
 
 

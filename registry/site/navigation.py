@@ -26,7 +26,7 @@ MENUS: dict[str, list[Link]] = {
         Link("sales", _("Sales")),
         Link("coding", _("Coding assistant")),
         Link("imports", _("Spreadsheets")),
-        *PUBLIC,
+        Link("own-organisation", _("Organisation")),
     ],
     Role.CAA: [
         Link("queue", _("Queue")),

@@ -37,3 +37,4 @@ urlpatterns = [
 ]
 
 handler500 = "registry.site.faults.server_error"
+handler400 = "registry.site.guards.refusals.bad_request"

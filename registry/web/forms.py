@@ -12,6 +12,7 @@ class Form(forms.Form):
         self.helper = FormHelper()
         self.helper.form_tag = False
         self.helper.disable_csrf = True
+        self.helper.include_media = False
 
 
 class DateInput(forms.DateInput):
