@@ -10,6 +10,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from registry.rules.profile import ProfileError, load_profile
 from registry.site import environment, logs
+from registry.site.guards.settings import *  # noqa: F403
 from registry.site.secret import stored_secret
 from registry.site.services import database, mail_server
 from registry.site.sign_in import *  # noqa: F403
@@ -86,12 +87,14 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "registry.site.guards.headers.add_headers",
     "registry.site.health.answer_probes",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "registry.site.logs.log_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "registry.site.guards.refusals.explain_errors",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -100,6 +103,7 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "registry.accounts.language.saved_language",
+    "registry.site.guards.limits.refuse_excess",
     "registry.accounts.second_factor.SecondFactorMiddleware",
 ]
 
@@ -160,7 +164,7 @@ REST_FRAMEWORK = {
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["registry.web.access.HasRole"],
-    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_PARSER_CLASSES": ["registry.site.guards.parser.ShallowJSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_PAGINATION_CLASS": "registry.web.paging.ApiPages",
