@@ -1,10 +1,10 @@
-from django.urls import URLPattern, path
+from django.urls import path
 
-from registry.models import Role
-from registry.web.access import allow
-from registry.web.placeholder import placeholder
+from registry.ibrd import api as api_views
+from registry.ibrd import views
 
-pages = [
-    path("ibrd/", allow(Role.OPERATOR, Role.CAA)(placeholder), name="ibrd"),
+pages = [path("ibrd/", views.changes, name="ibrd")]
+api = [
+    path("ibrd/", api_views.Changes.as_view(), name="ibrd"),
+    path("ibrd/entered/", api_views.Tick.as_view(), name="ibrd-entered"),
 ]
-api: list[URLPattern] = []

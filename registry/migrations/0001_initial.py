@@ -294,6 +294,18 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="IbrdCursor",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("event_id", models.BigIntegerField(default=0)),
+            ],
+        ),
+        migrations.CreateModel(
             name="JobRecord",
             fields=[
                 (
@@ -1253,6 +1265,51 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.CreateModel(
+            name="IbrdChange",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "task",
+                    models.CharField(
+                        choices=[
+                            ("register", "Register"),
+                            ("update", "Update"),
+                            ("deactivate", "De-activate"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("held", models.BooleanField()),
+                ("parts", models.JSONField(default=list)),
+                ("since", models.DateTimeField()),
+                ("entered_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        blank=True,
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "registration",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
+        ),
         migrations.AddField(
             model_name="filing",
             name="opened",
@@ -1913,6 +1970,22 @@ class Migration(migrations.Migration):
                     _connector="OR",
                 ),
                 name="only_a_false_alert_has_a_cause",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="ibrdchange",
+            index=models.Index(
+                condition=models.Q(("entered_at", None)),
+                fields=["since", "id"],
+                name="ibrd_waiting",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="ibrdchange",
+            index=models.Index(
+                condition=models.Q(("entered_at__isnull", False)),
+                fields=["entered_at", "id"],
+                name="ibrd_entered",
             ),
         ),
         migrations.AddIndex(

@@ -1,0 +1,79 @@
+"""The data to have at hand while a change is typed into the IBRD."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.db.models import Exists, OuterRef, Prefetch, Value
+from django.utils.translation import gettext as _
+
+import codec
+from registry.models import Aircraft, Beacon, Party, Registration, Role, User
+from registry.models.ibrd import FIELDS, IbrdChange
+from registry.web.facts import CODE, Fact, Section, contact_sections, facts_of, party_section
+
+PARTY = ("name", "address", "country", "email", "phones")
+
+
+def with_records(changes: Any, user: User) -> Any:
+    """`in_use` warns the authority off de-activating an ID that has passed to a buyer."""
+    live = Registration.objects.live().filter(hex_key=OuterRef("registration__hex_key"))
+    records = Prefetch("registration", Registration.objects.whole().select_related("holder"))
+    in_use = Exists(live) if user.role == Role.CAA else Value(False)
+    return changes.prefetch_related(records).annotate(in_use=in_use)
+
+
+def sections(change: IbrdChange) -> list[Section]:
+    record = change.registration.content()
+    checksum = Fact(_("Checksum"), codec.decode(record["hex_id"]).checksum or "", CODE)
+    unit = facts_of(Beacon, record["beacon"], *FIELDS["beacon"])
+    more = facts_of(Registration, record, "storage_place", "additional_data")
+    found = [Section(_("Beacon"), [checksum, *unit, *more])]
+    if change.task == IbrdChange.Task.DEACTIVATE:
+        found.append(party_section(_("Buyer"), record["buyer"]))
+    else:
+        found += [
+            Section(_("Aircraft"), facts_of(Aircraft, record["aircraft"], *FIELDS["aircraft"])),
+            party_section(_("Owner"), record["owner"]),
+            party_section(_("Operator"), record["operator"]),
+            *contact_sections(record["contacts"]),
+        ]
+    return [section for section in map(Section.filled, found) if section.facts]
+
+
+def headers() -> list[str]:
+    def labels(model: Any, *names: str) -> list[str]:
+        return [fact.label for fact in facts_of(model, None, *names)]
+
+    party = labels(Party, *PARTY)
+    return [
+        *(_("Hex ID"), _("Checksum"), _("To do"), _("What changed"), _("Reason"), _("Since")),
+        *(_("Entered"), _("Organisation")),
+        *labels(Beacon, *FIELDS["beacon"]),
+        *labels(Aircraft, *FIELDS["aircraft"]),
+        *labels(Registration, "storage_place", "additional_data"),
+        *(f"{who}: {label}" for who in (_("Owner"), _("Operator"), _("Buyer")) for label in party),
+        _("Emergency contacts"),
+    ]
+
+
+def rows(changes: Any) -> Iterator[list[Any]]:
+    for change in changes.iterator(chunk_size=500):
+        registration = change.registration
+        record = registration.content()
+        parts = [*FIELDS.items(), *((who, PARTY) for who in ("owner", "operator", "buyer"))]
+        beacon, aircraft, *parties = (
+            [(record[part] or {}).get(name) for name in names] for part, names in parts
+        )
+        contacts = [
+            ", ".join(filter(None, [each["name"], *each["phones"], each["email"], each["address"]]))
+            for each in record["contacts"]
+        ]
+        yield [
+            *(registration.hex_id, codec.decode(registration.hex_id).checksum),
+            *(change.get_task_display(), change.part_labels),
+            registration.get_closed_reason_display(),
+            *(change.since, change.entered_at, registration.holder.name, *beacon, *aircraft),
+            *(record["storage_place"], record["additional_data"]),
+            *(value for party in parties for value in party),
+            contacts,
+        ]

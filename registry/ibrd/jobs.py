@@ -1,0 +1,14 @@
+from collections.abc import Callable
+from datetime import date, timedelta
+
+from registry.models.ibrd import read_history
+
+
+def read_all_history(today: date) -> None:
+    """So that a page never has much of it to read."""
+    read_history(batches=1_000_000)
+
+
+JOBS: list[tuple[str, Callable[[date], object], timedelta]] = [
+    ("ibrd", read_all_history, timedelta(minutes=1))
+]
