@@ -7,7 +7,7 @@ from django.db.models import Prefetch
 from django.utils import timezone
 
 from registry.filing.content.shape import MAX_CONTACTS
-from registry.models import Derogation, Registration, Role, User
+from registry.models import Beacon, Derogation, Registration, Role, User
 from registry.models.content import Content
 from registry.models.registration import RegistrationQuerySet
 
@@ -93,6 +93,7 @@ STANDING = {
     "derogation.until": "Derogation until",
     "account.name": "Account name",
     "account.email": "Account email",
+    "account.verified": "Account verified",
     "standing.public_id": "Record",
 }
 COLUMNS = USUAL | STANDING | _party("buyer", "Buyer") | _contacts(3, MAX_CONTACTS)
@@ -107,7 +108,7 @@ def rows(registrations: RegistrationQuerySet, user: User | None) -> Iterator[lis
     whole = whole.prefetch_related(derogations, "holder__members")
     staff = user is None or user.role != Role.OPERATOR
     for registration in whole.iterator(chunk_size=1000):
-        cells = _flat(registration.content() | _standing(registration, staff))
+        cells = flat(registration.content() | _standing(registration, staff))
         yield [cells.get(path) for path in COLUMNS]
 
 
@@ -123,7 +124,11 @@ def _standing(registration: Any, staff: bool) -> Content:
     email = members[0][1] if members else holder.claim_email
     return {
         "standing": standing,
-        "account": {"name": holder.name, "email": email if staff else None},
+        "account": {
+            "name": holder.name,
+            "email": email if staff else None,
+            "verified": holder.verified,
+        },
         "derogation": {
             name: getattr(each, name)
             for each in granted
@@ -132,8 +137,9 @@ def _standing(registration: Any, staff: bool) -> Content:
     }
 
 
-def _flat(record: Content) -> dict[str, Any]:
-    contacts = {f"contacts.{n}": contact for n, contact in enumerate(record.pop("contacts"))}
+def flat(record: Content) -> dict[str, Any]:
+    """Each cell by its path."""
+    contacts = {f"contacts.{n}": each for n, each in enumerate(record.get("contacts") or [])}
     cells = {}
     for part, value in (record | contacts).items():
         if not isinstance(value, dict):
@@ -141,7 +147,10 @@ def _flat(record: Content) -> dict[str, Any]:
             continue
         cells |= {f"{part}.{name}": cell for name, cell in value.items()}
         if "phones" in value:
-            cells[f"{part}.phones"] = [_phone(n, value["phone_kinds"]) for n in value["phones"]]
+            kinds = value.get("phone_kinds") or {}
+            cells[f"{part}.phones"] = [_phone(number, kinds) for number in value["phones"]]
+    if cells.get("beacon.mount") == Beacon.Mount.NONE:
+        cells["beacon.mount"] = "not mounted"  # "none" reads as a blank
     return cells
 
 

@@ -542,6 +542,26 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Departure",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("noticed_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "aircraft",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="departure",
+                        to="registry.aircraft",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Export",
             fields=[
                 (
@@ -1579,6 +1599,115 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Upload",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "sheet",
+                    models.CharField(
+                        choices=[
+                            ("registrations", "Registrations"),
+                            ("aircraft", "National aircraft register"),
+                            ("approvals", "Type-approved beacon models"),
+                            ("designators", "Operator designators"),
+                        ],
+                        max_length=15,
+                    ),
+                ),
+                ("name", models.CharField(max_length=255)),
+                ("sent_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("language", models.CharField(max_length=10)),
+                ("options", models.JSONField(default=dict)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("checking", "Being checked"),
+                            ("checked", "Not imported yet"),
+                            ("importing", "Being imported"),
+                            ("imported", "Imported"),
+                            ("unreadable", "Could not be read"),
+                            ("stopped", "Stopped part of the way"),
+                        ],
+                        db_index=True,
+                        default="checking",
+                        max_length=10,
+                    ),
+                ),
+                ("worked_at", models.DateTimeField(null=True)),
+                ("tries", models.PositiveSmallIntegerField(default=0)),
+                ("done", models.PositiveIntegerField(default=0)),
+                ("total", models.PositiveIntegerField(null=True)),
+                ("summary", models.JSONField(default=dict)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="registry.organisation",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="UploadLine",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("position", models.PositiveIntegerField()),
+                ("outcome", models.CharField(max_length=10)),
+                ("has_findings", models.BooleanField()),
+                ("report", models.JSONField()),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="lines",
+                        to="registry.upload",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="UploadPart",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("content", models.BinaryField()),
+                (
+                    "upload",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="parts",
+                        to="registry.upload",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="WrongNumber",
             fields=[
                 (
@@ -1997,6 +2126,10 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 fields=("kind", "subject", "day", "stage"), name="each_reminder_once"
             ),
+        ),
+        migrations.AddIndex(
+            model_name="uploadline",
+            index=models.Index(fields=["upload", "position"], name="upload_lines"),
         ),
         migrations.AddConstraint(
             model_name="wrongnumber",

@@ -1,0 +1,89 @@
+"""Writing many rows at once. `bulk_create` spends more on each row than all the checks do."""
+
+import json
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import count
+from operator import attrgetter
+from typing import Any
+
+from django.db import connection, connections, models, transaction
+
+RESERVED_AT_ONCE = 250
+
+
+@contextmanager
+def by_index() -> Iterator[None]:
+    """PostgreSQL's statistics lag behind an import, so it would scan tables for each batch."""
+    if connection.vendor != "postgresql":
+        yield
+        return
+    with transaction.atomic(savepoint=False):
+        with connection.cursor() as cursor:
+            cursor.execute("SET LOCAL enable_seqscan = off; SET LOCAL jit = off")
+        yield
+
+
+def numbers(model: type[models.Model]) -> Iterator[int]:
+    """Primary keys for rows still to be inserted. Good within one `writing()` block."""
+    table = model._meta.db_table
+    while connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT nextval(name) FROM CAST(pg_get_serial_sequence(%s, 'id') AS regclass) name,"
+                " generate_series(1, %s) ORDER BY 1",
+                [table, RESERVED_AT_ONCE],
+            )
+            reserved = [row[0] for row in cursor.fetchall()]
+        yield from reserved
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT seq FROM sqlite_sequence WHERE name = %s", [table])
+        [last] = cursor.fetchone() or [0]
+    yield from count(last + 1)
+
+
+def insert(records: Sequence[Any]) -> None:
+    """Records of one model, which all have their primary key or all leave it to the database."""
+    if not records:
+        return
+    fields = records[0]._meta.concrete_fields
+    names = [f.attname for f in fields if not (f.primary_key and records[0].pk is None)]
+    insert_values(type(records[0]), names, list(map(list, map(attrgetter(*names), records))))
+
+
+def insert_values(model: type[models.Model], names: list[str], rows: list[list[Any]]) -> None:
+    meta, quote = model._meta, connection.ops.quote_name
+    fields: list[Any] = [meta.get_field(name) for name in names]
+    for at, field in enumerate(fields):
+        if convert := _converter(field):
+            for row in rows:
+                row[at] = None if row[at] is None else convert(row[at])
+    into = f"{quote(meta.db_table)} ({', '.join(quote(field.column) for field in fields)})"
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        if connection.vendor == "postgresql":
+            with cursor.copy(f"COPY {into} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
+        else:
+            cursor.executemany(
+                f"INSERT INTO {into} VALUES ({','.join(['%s'] * len(fields))})", rows
+            )
+
+
+def _converter(field: Any) -> Callable[[Any], Any] | None:
+    if isinstance(field, models.JSONField):
+        return json.dumps
+    database = connections["default"]
+    if database.vendor == "sqlite" and isinstance(field, models.DateField | models.UUIDField):
+        return lambda value: field.get_db_prep_save(value, database)
+    return None
+
+
+def rewrite(records: Sequence[Any]) -> None:
+    """Save records of one model that are in the database already."""
+    if records:
+        model = type(records[0])
+        names = [field.name for field in model._meta.concrete_fields if not field.primary_key]
+        model._base_manager.bulk_create(
+            records, update_conflicts=True, update_fields=names, unique_fields=["id"]
+        )

@@ -1,0 +1,152 @@
+"""What the four import commands share."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+
+from registry.exchange.importing import IMPORTERS, Run
+from registry.exchange.reading.limits import Unreadable
+from registry.exchange.reading.table import Options
+from registry.exchange.reading.text import ENCODINGS
+from registry.exchange.report import findings_of, rejected_sheet
+from registry.models import Export, Registration
+from registry.web.sheets import WRITERS, Rows
+
+CONSEQUENCES = {
+    "left": "No longer listed, to confirm as struck off under Spreadsheets",
+    "touched": "Beacons whose type approval is withdrawn",
+}
+
+
+def ending_of(file: Path) -> str:
+    if (ending := file.suffix.lower().lstrip(".")) not in WRITERS:
+        raise CommandError(f"{file}: the name must end in .csv or .xlsx.")
+    return ending
+
+
+def write_sheet(file: Path, name: str, headers: list[str], rows: Rows) -> int:
+    """Write it and log it. A file of that name stays as it was unless all goes well."""
+    ending, part = ending_of(file), file.with_name(f"{file.name}.part")
+    try:
+        with part.open("wb") as output:
+            count = WRITERS[ending](output, headers, rows)
+        part.replace(file)
+    except OSError as fault:
+        raise CommandError(f"{file}: {fault.strerror}.") from None
+    finally:
+        part.unlink(missing_ok=True)
+    Export.objects.create(name=name, format=ending, rows=count, source=str(file.resolve()))
+    return count
+
+
+class ImportCommand(BaseCommand):
+    sheet: str
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path, help="CSV, TSV, XLSX, XLS or ODS")
+        parser.add_argument("--dry-run", action="store_true", help="report, and change nothing")
+        parser.add_argument("--json", action="store_true", help="report as one JSON object")
+        parser.add_argument(
+            "--column",
+            action="append",
+            default=[],
+            metavar="THEIRS=OURS",
+            help="read the column with this header or letter as ours; THEIRS= passes it over",
+        )
+        parser.add_argument("--dates", choices=["dmy", "mdy"], help="how to read 03/04/2027")
+        parser.add_argument("--encoding", choices=ENCODINGS, help="of a CSV that is misread")
+        parser.add_argument("--rejected", type=Path, help="write rejected rows to this CSV or XLSX")
+
+    def handle(self, *args: Any, file: Path, rejected: Path | None, **given: Any) -> None:
+        if rejected:
+            ending_of(rejected)
+        console = Console(stderr=True)
+        columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+        bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+        task = bar.add_task("Reading", total=None)
+
+        def progress(done: int, total: int | None) -> None:
+            bar.update(
+                task, completed=done, total=total, description="Rows" if total else "Reading"
+            )
+
+        options = self._options(given)
+        with Run(self.sheet, options, by=None, preview=given["dry_run"], progress=progress) as run:
+            with bar:
+                self._read(run, file)
+                run.work()
+            (self._print_json if given["json"] else self._print)(run)
+            if rejected:
+                sheet = rejected_sheet(list(run.table.mapping), run.lines())
+                write_sheet(rejected, "rejected-rows", *sheet)
+
+    def _options(self, given: dict[str, Any]) -> Options:
+        ours = {column.header.lower(): column.header for column in IMPORTERS[self.sheet].columns}
+        chosen = {}
+        for theirs, equals, header in (pair.rpartition("=") for pair in given["column"]):
+            if not equals or (header and header.lower() not in ours):
+                names = ", ".join(ours.values())
+                raise CommandError(f"--column takes THEIRS=OURS, where OURS is one of: {names}.")
+            chosen[theirs] = ours.get(header.lower(), "")
+        dates, encoding = given["dates"] or "", given["encoding"] or ""
+        return Options(chosen, dates, encoding, partial=given.get("partial", False))
+
+    def _read(self, run: Run, file: Path) -> None:
+        try:
+            with file.open("rb") as source:
+                run.read(source)
+        except OSError as fault:
+            raise CommandError(f"{file}: {fault.strerror or 'not an ordinary file'}.") from None
+        except Unreadable as fault:
+            found = ", ".join(run.table.mapping) if not run.table.layouts else ""
+            hint = (
+                f" Found: {found[:500]}. Name a column with --column THEIRS=OURS." if found else ""
+            )
+            raise CommandError(f"{file}: {fault}{hint}") from None
+
+    def _print_json(self, run: Run) -> None:
+        """Row by row, so that a long report is never in memory whole."""
+        head = {
+            **run.counts,
+            **run.consequences,
+            "notes": [str(note) for note in run.table.notes],
+            "columns": {label: ours or None for label, (ours, _) in run.table.mapping.items()},
+        }
+        self.stdout.write(json.dumps(head)[:-1] + ', "rows": [', ending="")
+        names = [path.replace("aircraft.", "").replace(".", "_") for path in run.importer.shown]
+        for number, line in enumerate(run.lines()):
+            row = {name: line[name] for name in ("row", "sheet", "outcome", "status", "changes")}
+            row |= {name: cell or None for name, cell in zip(names, line["names"], strict=True)}
+            row["findings"] = [finding.as_dict() for finding in findings_of(line)]
+            self.stdout.write(", " * bool(number) + json.dumps(row), ending="")
+        self.stdout.write("]}")
+
+    def _print(self, run: Run) -> None:
+        for line in run.lines():
+            said = [f"{finding.level}: {finding.message}" for finding in findings_of(line)]
+            said += [
+                f"{header}: {old or '(blank)'} -> {new}" for header, old, new in line["changes"]
+            ]
+            if said:
+                where = " ".join(filter(None, [line["sheet"], "Row", str(line["row"])]))
+                outcome = ", ".join(filter(None, [line["outcome"], line["status"]]))
+                self._say(f"{where} ({', '.join(filter(None, line['names']))}): {outcome}")
+                for each in said:
+                    self._say(f"    {each}")
+        for note in run.table.notes:
+            self._say(str(note))
+        for name, found in run.consequences.items():
+            if found:
+                self._say(f"{CONSEQUENCES[name]} ({len(found)}): {', '.join(found)}")
+        counts = ", ".join(f"{count} {outcome}" for outcome, count in run.counts.items())
+        self._say(f"Dry run, nothing changed: {counts}." if run.importer.preview else f"{counts}.")
+        if faulty := run.statuses[Registration.Status.NON_COMPLIANT]:
+            self._say(f"Not in order, and on the work list: {faulty}.")
+
+    def _say(self, text: str) -> None:
+        """A cell's control characters must not reach the terminal."""
+        self.stdout.write("".join(each if each.isprintable() else " " for each in text))

@@ -1,0 +1,180 @@
+"""From a cell's text to the value that a filing would give. Raises Invalid with the cause."""
+
+import re
+import tomllib
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import datetime
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+from babel import Locale
+from babel.core import get_global
+from django.utils import timezone
+
+from registry.exchange.reading.dates import read_date
+from registry.rules.findings import gettext_noop as _
+from registry.rules.identifiers import Invalid, fold
+from registry.rules.identifiers.typed import plain
+
+BLANKS = {
+    *("none", "null", "nil", "nan", "n/a", "na", "n.a.", "n.a", "#n/a", "not applicable"),
+    *("-", "--", "–", "—", "?", "/", "néant", "aucun", "aucune", "s/o", "s.o.", "sans objet"),
+    *("geen", "nvt", "n.v.t.", "n.v.t", "لا يوجد", "لا ينطبق", "غير متوفر", "غير متاح"),
+}
+DATES = ("date", "expiry", "moment")
+ARABIC_LETTER = re.compile("[\u0621-\u064a]")
+DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789" * 2)
+SCIENTIFIC = re.compile(r"[0-9]([.,][0-9]+)?E\+[0-9]+", re.I)
+ERRORS = ("#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
+BETWEEN_PHONES = re.compile(r"([;,/|\n]| (?:or|ou|of|أو) )")
+
+
+def is_blank(text: str, kind: str) -> bool:
+    return text.lower() in BLANKS and (kind, text) != ("country", "NA")  # Namibia
+
+
+def read_cell(text: str, kind: str, order: str | None = None) -> Any:
+    """`order` is that of day and month in the cell's column, if it is known."""
+    if text[0] == "#" and (text in ERRORS or text.startswith("###")):
+        raise Invalid(_("This is a spreadsheet’s error sign. Type the value again."))
+    if text[0] == "=" and (quoted := re.fullmatch(r'="([^"]+)"', text)):
+        text = quoted[1]  # how some programs keep leading zeros in a CSV
+    if kind == "moment":
+        return _moment(text, order)
+    if kind in DATES or (kind == "withdrawn" and len(text) > 4 and text[-1].isdecimal()):
+        return read_date(text, order, expiry=kind == "expiry")
+    reader = READERS.get(kind)
+    return reader(text) if reader else _choice(text, kind)
+
+
+def _moment(text: str, order: str | None) -> datetime:
+    day = datetime.fromisoformat(read_date(text, order))
+    with suppress(ValueError):
+        day = datetime.fromisoformat(text)
+    return day if day.tzinfo else timezone.make_aware(day)
+
+
+def _text(text: str) -> str:
+    """Arabic-Indic digits stay as they are among Arabic words."""
+    return text if text.isascii() or ARABIC_LETTER.search(text) else text.translate(DIGITS)
+
+
+def _code(text: str) -> str:
+    if "+" in text and SCIENTIFIC.fullmatch(text):
+        raise Invalid(
+            _(
+                "A spreadsheet has turned this into a number, and characters are lost. Format "
+                "the column as text and type it again."
+            )
+        )
+    return text if text.isascii() else text.translate(DIGITS)
+
+
+def _address(text: str) -> str:
+    if text.isdecimal() and len(text) not in (6, 24):
+        raise Invalid(
+            _(
+                "A 24-bit address has 6 hexadecimal characters. A spreadsheet may have turned "
+                "this one into a number: format the column as text and type it again."
+            )
+        )
+    return re.sub(r"^([0-9]{6})\.0$", r"\1", text)
+
+
+@lru_cache(maxsize=4096)
+def _number(text: str) -> int:
+    """No count here has a fraction, so "5.700" and "5,700" both mean thousands."""
+    digits = re.sub(r"(?i) ?kg$", "", plain(text))
+    if re.fullmatch(r"[0-9]{1,3}([ .,'’٬][0-9]{3}){1,2}", digits):
+        return int(re.sub(r"[^0-9]", "", digits))
+    if whole := re.fullmatch(r"([0-9]{1,9})([.,٫]0+)?", digits):
+        return int(whole[1])
+    raise Invalid(_("Enter a whole number."))
+
+
+def _tac(text: str) -> int:
+    return _number(text if text.isdigit() else re.sub(r"(?i)^TAC[ -]?", "", text))
+
+
+def _squashed(text: str) -> str:
+    return fold(text[:80]).replace(" ", "")
+
+
+@cache
+def _choices() -> dict[str, dict[str, str]]:
+    tables = tomllib.loads(Path(__file__).with_name("values.toml").read_text(encoding="utf-8"))
+    return {
+        kind: {
+            _squashed(word): value
+            for value, words in table.items()
+            for word in (value, *filter(None, words.split(",")))
+        }
+        for kind, table in tables.items()
+    }
+
+
+@lru_cache(maxsize=1024)
+def _choice(text: str, kind: str) -> str | bool:
+    choices = _choices()[kind]
+    value = choices.get(_squashed(text))
+    if value is None:
+        raise Invalid(_("Write one of: %(choices)s."), choices=[*dict.fromkeys(choices.values())])
+    return value == "yes" if value in ("yes", "no") else value
+
+
+@cache
+def _countries() -> dict[str, str]:
+    aliases = get_global("territory_aliases").items()
+    names = {old.lower(): new[0] for old, new in aliases if len(new) == 1 and old.isalpha()}
+    for language in ("en", "fr", "nl", "ar"):
+        territories = Locale(language).territories.items()
+        names |= {_squashed(name): code for code, name in territories if code.isalpha()}
+    return names
+
+
+@lru_cache(maxsize=1024)
+def _country(text: str) -> str:
+    if len(text) == 2 and text.isascii() and text.upper() != "UK":
+        return text
+    return _countries().get(_squashed(text), text)
+
+
+def _phones(text: str) -> list[str]:
+    """A slash parts two numbers, but in 02/555 01 00 only an area code from the rest."""
+    first, *rest = BETWEEN_PHONES.split(_code(text))
+    numbers = [first]
+    for between, piece in zip(rest[::2], rest[1::2], strict=True):
+        if min(sum(map(str.isdecimal, each)) for each in (numbers[-1], piece)) >= 7:
+            numbers.append(piece)
+        elif piece.strip():
+            numbers[-1] += between + piece
+    return [number.strip() for number in numbers]
+
+
+def _radios(text: str) -> list[str | bool]:
+    words = filter(None, re.split(r"[\s;,/+&،]+", text))
+    return list(dict.fromkeys(_choice(word, "radio") for word in words))
+
+
+def _record(text: str) -> uuid.UUID:
+    try:
+        return uuid.UUID(text)
+    except ValueError:
+        raise Invalid(_("Leave this as the export wrote it, or blank for a new record.")) from None
+
+
+READERS: dict[str, Callable[[str], Any]] = {
+    "text": _text,
+    "code": _code,
+    "address": _address,
+    "number": _number,
+    "tac": _tac,
+    "country": _country,
+    "email": lambda text: _code(text).removeprefix("mailto:"),
+    "phones": _phones,
+    "radios": _radios,
+    "record": _record,
+}

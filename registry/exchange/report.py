@@ -1,0 +1,25 @@
+"""The rows that were rejected, as a sheet to mend and send again."""
+
+from collections.abc import Iterable, Iterator
+
+from registry.exchange.reading.table import PROBLEM
+from registry.models.content import Content
+from registry.rules.findings import Finding
+
+
+def findings_of(line: Content) -> list[Finding]:
+    return [Finding.from_stored(stored) for stored in line["findings"]]
+
+
+def rejected_sheet(
+    labels: list[str], lines: Iterable[Content]
+) -> tuple[list[str], Iterator[list[str]]]:
+    """The file's own headers and cells, behind a column that the importer passes over."""
+    stale = labels.index(PROBLEM) if PROBLEM in labels else None
+
+    def row(line: Content) -> list[str]:
+        faults = [finding.message for finding in findings_of(line) if finding.level != "warning"]
+        return [" ".join(faults), *(cell for at, cell in enumerate(line["cells"]) if at != stale)]
+
+    headers = [PROBLEM, *(label for label in labels if label != PROBLEM)]
+    return headers, (row(line) for line in lines if line["cells"] is not None)

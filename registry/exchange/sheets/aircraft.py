@@ -1,0 +1,183 @@
+"""The national aircraft register."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.conf import settings
+from django.db.models import Q
+from django.utils import timezone
+
+from registry.exchange import bulk, columns
+from registry.exchange.reading.rows import Row
+from registry.exchange.reading.table import PROBLEM, Table
+from registry.exchange.sheets import base
+from registry.exchange.sheets.base import Result
+from registry.exchange.sheets.matching import aircraft_keys
+from registry.filing import fleet, records
+from registry.filing.content.gaps import CIVIL, missing
+from registry.filing.sheet import flat
+from registry.models import Aircraft, Event, Registration
+from registry.models.content import Content, given
+from registry.models.departure import Departure
+from registry.models.history import Cause, changing_aircraft
+from registry.rules.checks import check_aircraft
+from registry.rules.findings import Finding, error, verdict, warning
+from registry.rules.findings import gettext_noop as _
+from registry.rules.identifiers import marks_key
+
+# For these the register is believed over the holder, who knows the rest better.
+OFFICIAL = ("marks", "address", "category", "mass_kg", "first_certified")
+
+
+class AircraftRegister(base.Importer):
+    columns = columns.AIRCRAFT
+    needed = ("aircraft.marks",)
+    shown = ("aircraft.marks", "aircraft.address", "aircraft.model")
+
+    def __init__(self, **arguments: Any) -> None:
+        super().__init__(**arguments)
+        self.seen: set[int] = set()
+        self.any_used = False
+
+    def keys(self, row: Row) -> Iterator[str]:
+        return aircraft_keys(row)
+
+    def take(self, rows: list[Row]) -> list[Result]:
+        said = {row: row.content.get("aircraft", {}) for row in rows}
+        self.rows_with: dict[str, list[Row]] = {}
+        for row in rows:
+            for key in _keys(said[row]):
+                self.rows_with.setdefault(key, []).append(row)
+        with self.transaction(), bulk.by_index():
+            marks = {marks_key(each["marks"]) for each in said.values() if "marks" in each}
+            addresses = {each["address"] for each in said.values() if "address" in each}
+            self.on_file: dict[str, list[Aircraft]] = {}
+            for aircraft in Aircraft.objects.filter(
+                Q(marks_key__in=marks) | Q(address__in=addresses)
+            ):
+                for key in _keys(aircraft.content()):
+                    self.on_file.setdefault(key, []).append(aircraft)
+            self.new: list[Aircraft] = []
+            self.taken: dict[str, Row] = {}
+            results = [self._take(row, said[row]) for row in rows]
+            if not self.preview:
+                self._insert_new()
+        return results
+
+    def _take(self, row: Row, said: Content) -> Result:
+        keys = _keys(said)
+        related = [aircraft for key in keys for aircraft in self.on_file.get(key, [])]
+        known = list(dict.fromkeys(a for a in related if a.status == Aircraft.Status.REGISTERED))
+        self.seen.update(aircraft.pk for aircraft in known)  # a row with a slip has not left
+        findings = self._findings(row, said, known, related)
+        if verdict(findings) == "refused":
+            return Result(row, base.REJECTED, findings)
+        if earlier := next((self.taken[key] for key in keys if key in self.taken), None):
+            template = _("Row %(row)s lists this aircraft too, and is the one that is used.")
+            return Result(
+                row, base.UNCHANGED, [warning("repeated", "", template, row=earlier.number)]
+            )
+        self.taken |= dict.fromkeys(keys, row)
+        self.any_used = True
+        if known:
+            return self._update(row, said, known[0], findings)
+        new = Aircraft(status=Aircraft.Status.REGISTERED, listed_at=timezone.now())
+        self.new.append(new.fill(said))
+        return Result(row, base.CREATED, findings)
+
+    def _findings(
+        self, row: Row, said: Content, known: list[Aircraft], related: list[Aircraft]
+    ) -> list[Finding]:
+        marks = row.text("aircraft.marks") if "marks" in said else None  # with its hyphen as typed
+        findings = row.unread + check_aircraft(
+            settings.PROFILE, marks, said.get("address"), said.get("usage")
+        )
+        if not row.text("aircraft.marks"):
+            findings += missing(said, "aircraft", CIVIL)
+        this = Aircraft().fill(said)
+        others = (other for key in _keys(said) for other in self.rows_with[key][:20])
+        if rival := next(
+            (o for o in others if o is not row and this.contradicts(o.content["aircraft"])), None
+        ):
+            template = _(
+                "Row %(row)s has the same marks with another address, or the same address with "
+                "other marks. Keep the row that is right."
+            )
+            findings.append(
+                error("address-mismatch", "aircraft.address", template, row=rival.number)
+            )
+        elif len(known) > 1:
+            template = _(
+                "These marks and this address belong to two aircraft on the register, "
+                "%(aircraft)s. Correct the row, or strike one off."
+            )
+            names = [str(aircraft) for aircraft in known]
+            findings.append(error("address-mismatch", "aircraft.address", template, aircraft=names))
+        elif not known and any(a.struck_off_at and not a.contradicts(said) for a in related):
+            template = _(
+                "This aircraft has been struck off here. If it is back, it returns to the register "
+                "with the first filing for it."
+            )
+            findings.append(error("struck-off", "aircraft.marks", template))
+        return findings
+
+    def _update(
+        self, row: Row, said: Content, aircraft: Aircraft, findings: list[Finding]
+    ) -> Result:
+        on_file = aircraft.content()
+        kept = given(on_file) if aircraft.holder_id else {}
+        news = {name: value for name, value in said.items() if name in OFFICIAL or name not in kept}
+        changes = base.changes_between(flat({"aircraft": on_file}), flat({"aircraft": news}))
+        if aircraft.listed_at and not changes:
+            return Result(row, base.UNCHANGED, findings)
+        fitted = Registration.objects.fitted().filter(aircraft=aircraft)
+        renamed = aircraft.contradicts(said)
+        if renamed and fitted.exists():
+            template = _(
+                "This changes the marks or the address of an aircraft with ELTs. Any whose Hex ID "
+                "then does not match it will not be in order."
+            )
+            findings.append(warning("other-elt-affected", f"aircraft.{renamed[0]}", template))
+        if not self.preview:
+            cause = Cause(self.by)
+            if renamed:
+                fleet.rename(aircraft, said, cause)
+            with changing_aircraft(aircraft, Event.Action.IMPORTED, cause):
+                aircraft.fill(news).listed_at = timezone.now()
+            for registration in fitted if renamed else []:
+                records.recheck_identity(registration, cause)
+        return Result(row, base.UPDATED, findings, changes)
+
+    def _insert_new(self) -> None:
+        events = []
+        for aircraft, number in zip(self.new, bulk.numbers(Aircraft), strict=False):
+            aircraft.pk = number
+            self.seen.add(number)
+            after = aircraft.content() | {"status": aircraft.status}
+            events.append(
+                Event(action=Event.Action.IMPORTED, by=self.by, aircraft=aircraft, after=after)
+            )
+        bulk.insert(self.new)
+        bulk.insert(events)
+
+    def finish(self, table: Table) -> Content:
+        """A file of which no row could be used, or one of mended rows, shows nobody's leaving."""
+        whole = self.any_used and not (self.options.partial or PROBLEM in table.mapping)
+        with self.transaction():
+            listed = Aircraft.objects.registered().exclude(listed_at=None).order_by("marks_key")
+            left = {
+                pk: marks
+                for pk, marks in listed.values_list("pk", "marks")
+                if whole and pk not in self.seen
+            }
+            if not self.preview:
+                noted = set(Departure.objects.values_list("aircraft", flat=True))
+                for returned in noted & self.seen:
+                    Departure.objects.filter(aircraft=returned).delete()
+                bulk.insert([Departure(aircraft_id=pk) for pk in left.keys() - noted])
+        return {"left": list(left.values())}
+
+
+def _keys(said: Content) -> list[str]:
+    marks, address = said.get("marks"), said.get("address")
+    return [key for key in (marks and f"marks {marks_key(marks)}", address) if key]

@@ -1,0 +1,26 @@
+from codec import Decoded
+from registry.exchange import bulk
+from registry.exchange.reading.rows import Row
+from registry.exchange.sheets.base import REJECTED, Result
+from registry.exchange.sheets.matching import Registrations, id_of
+from registry.exchange.sheets.old_register.batch import Batch
+
+
+class OldRegister(Registrations):
+    """Only a row with no Hex ID to find it by stays out: a rescuer is better off with the rest."""
+
+    def take(self, rows: list[Row]) -> list[Result]:
+        results = []
+        ids: dict[Row, Decoded] = {}
+        for row in rows:
+            decoded, findings = id_of(row)
+            if decoded:
+                ids[row] = decoded
+            else:
+                results.append(Result(row, REJECTED, findings))
+        with self.transaction(), bulk.by_index():
+            batch = Batch(self, ids)
+            results += [batch.take(row, decoded) for row, decoded in ids.items()]
+            if not self.preview:
+                batch.save()
+        return results

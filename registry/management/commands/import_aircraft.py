@@ -1,0 +1,22 @@
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from registry.exchange.command import ImportCommand
+from registry.models.upload import Sheet
+from registry.site.startup import prepare
+
+
+class Command(ImportCommand):
+    help = "Load the national aircraft register from a spreadsheet."
+    sheet = Sheet.AIRCRAFT
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument(
+            "--partial", action="store_true", help="aircraft that the file lacks have not left"
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        prepare()
+        super().handle(*args, **options)
