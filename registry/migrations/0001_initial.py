@@ -1588,6 +1588,7 @@ class Migration(migrations.Migration):
                 ("registration", models.BigIntegerField(default=0)),
                 ("aircraft", models.BigIntegerField(default=0)),
                 ("rules", models.CharField(max_length=32)),
+                ("first_rules", models.CharField(max_length=32)),
                 ("counts", models.JSONField(default=dict)),
             ],
             options={

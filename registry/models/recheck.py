@@ -15,7 +15,7 @@ class Recheck(models.Model):
         TELLING = "telling"
         DONE = "done"
 
-    # A digest of the rules that it checks against.
+    # A fingerprint of the rules that it checks against.
     rules = models.CharField(max_length=32)
     stage = models.CharField(max_length=10, choices=Stage, default=Stage.CHECKING)
     started_by = models.ForeignKey(User, models.PROTECT, related_name="+")

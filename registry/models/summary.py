@@ -67,8 +67,9 @@ class SummaryProgress(models.Model):
     event = models.BigIntegerField(default=0)
     registration = models.BigIntegerField(default=0)
     aircraft = models.BigIntegerField(default=0)
-    # A digest of the rules that they were worked out under.
+    # Fingerprints of the rules they were worked out under, and of those the register began with.
     rules = models.CharField(max_length=32)
+    first_rules = models.CharField(max_length=32)
     # How many summaries have each value of each column: {column: {value: count}}.
     counts = models.JSONField(default=dict)
 

@@ -50,11 +50,15 @@ class Page:
         return self.count > MOST_COUNTED
 
 
+def ids_in(values: Iterable[str]) -> list[int]:
+    """Those that could be an id."""
+    return [int(n) for n in values if n.isascii() and n.isdigit() and len(n) < 19]
+
+
 def page_of(request: HttpRequest, every: Any, rows: Any, order: Order) -> Page:
     """`?after=` or `?before=` names one of `every`, and the page of `rows` goes on from it."""
     backwards = "before" in request.GET
-    asked = request.GET.get("before" if backwards else "after", "")
-    pk = int(asked) if asked.isascii() and asked.isdigit() and len(asked) < 19 else 0
+    pk = max(ids_in(request.GET.getlist("before" if backwards else "after")), default=0)
     value = every.filter(pk=pk).values_list(order.key, flat=True).first() if pk else None
     first = value is None
     backwards = backwards and not first

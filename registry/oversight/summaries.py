@@ -4,19 +4,18 @@ Every change writes an event and writers take turns, so the ids of events, regis
 aircraft tell what is new. A page catches up before it reads, and a job does every minute.
 """
 
-import hashlib
 from collections import Counter
 from collections.abc import Collection
 from datetime import date
 from typing import Any
 
-from django.conf import settings
 from django.db import DatabaseError, transaction
 from django.db.models import Subquery
 
 from registry.models import Aircraft, Event, Registration
 from registry.models.summary import AircraftSummary, Summary, SummaryProgress
 from registry.oversight.due import KINDS
+from registry.oversight.fingerprints import filing_rules, upkeep_rules
 from registry.oversight.summarising import summarise_aircraft, summarise_registrations
 
 BATCH = 1000
@@ -29,16 +28,6 @@ COUNTED: dict[Any, tuple[str, ...]] = {
 }
 
 
-def digest(*rules: object) -> str:
-    return hashlib.blake2b(repr(rules).encode(), digest_size=16).hexdigest()
-
-
-def _rules() -> str:
-    profile = settings.PROFILE
-    months = (profile.confirm_months, profile.function_check_months, profile.inspection_months)
-    return digest(profile.carriage_rules, profile.standards, profile.time_zone, months)
-
-
 def _newest(model: Any) -> Any:
     return model.objects.order_by("-pk").values_list("pk", flat=True)[:1]
 
@@ -46,9 +35,11 @@ def _newest(model: Any) -> Any:
 def backlog() -> int:
     """Roughly how many rows are still to be read."""
     latest = {f"last_{name}": Subquery(_newest(model)) for name, model in SOURCES.items()}
-    progress = SummaryProgress.objects.filter(rules=_rules()).values(*SOURCES, **latest).first()
+    progress = (
+        SummaryProgress.objects.filter(rules=upkeep_rules()).values(*SOURCES, **latest).first()
+    )
     if progress is None:
-        return 1 + sum(sum(_newest(model)) for model in (Registration, Aircraft))
+        return sum(sum(_newest(model)) for model in (Registration, Aircraft))
     return sum(max(0, (progress[f"last_{name}"] or 0) - progress[name]) for name in SOURCES)
 
 
@@ -76,9 +67,10 @@ def catch_up(_today: date | None = None) -> None:
 
 @transaction.atomic
 def _step() -> None:
-    progress, _new = SummaryProgress.objects.select_for_update().get_or_create(pk=1)
-    if progress.rules != _rules():
-        progress.rules, progress.event = _rules(), sum(_newest(Event))
+    locked = SummaryProgress.objects.select_for_update()
+    progress, _new = locked.get_or_create(pk=1, defaults={"first_rules": filing_rules()})
+    if progress.rules != upkeep_rules():
+        progress.rules, progress.event = upkeep_rules(), sum(_newest(Event))
         progress.registration = progress.aircraft = 0
     events = list(_after(Event, progress.event).values_list("pk", "registration", "aircraft"))
     # A unit that is being recoded is in two registrations, of which only one has the event.

@@ -1,10 +1,16 @@
 from django.urls import path
 
-from registry.models import Role
 from registry.oversight import api as routes
-from registry.oversight.views import exemption, fleet, register, upkeep
-from registry.web.access import allow
-from registry.web.placeholder import placeholder
+from registry.oversight.views import (
+    dashboard,
+    exemption,
+    fleet,
+    logs,
+    recheck,
+    register,
+    reminder,
+    upkeep,
+)
 
 pages = [
     path("fleet/", fleet.fleet, name="fleet"),
@@ -13,8 +19,15 @@ pages = [
     path("aircraft/<int:pk>/exemption/", exemption.exemption, name="exemption"),
     path("service/", upkeep.service, name="service"),
     path("confirm/", upkeep.confirm_many, name="confirm-many"),
-    path("dashboard/", allow(Role.CAA)(placeholder), name="dashboard"),
-    path("lookup-log/", allow(Role.ADMIN)(placeholder), name="lookup-log"),
+    path("reminder/<str:token>/", reminder.reminder, name="reminder"),
+    path("dashboard/", dashboard.dashboard, name="dashboard"),
+    path("dashboard/annex-10/", dashboard.annex_10, name="annex-10"),
+    path("dashboard/waiting/", logs.waiting, name="waiting"),
+    path("dashboard/false-alerts/", logs.false_alerts, name="false-alerts"),
+    path("recheck/", recheck.preview, name="recheck"),
+    path("recheck/<int:pk>/tell/", recheck.tell, name="recheck-tell"),
+    path("lookup-log/", logs.lookups, name="lookup-log"),
+    path("export-log/", logs.exports, name="export-log"),
 ]
 api = [
     path("aircraft/", routes.AircraftList.as_view(), name="aircraft"),

@@ -30,3 +30,9 @@ def queries(who, url):
     with CaptureQueriesContext(connection) as made:
         assert who.get(url).status_code == 200
     return len(made)
+
+
+def confirm(who, url, page, records):
+    """Send the form of a page of details, with these records ticked."""
+    seen = re.search(r'name="seen" value="([^"]*)"', page.text)[1]
+    return who.post(url, {"seen": seen, "chosen": [record.pk for record in records]}, follow=True)

@@ -44,3 +44,15 @@ class ExportFilter(FilterSet):
     q = CharFilter("source", "icontains", label=_("List or filter"), max_length=200)
     by = CharFilter("by__email", "icontains", label=_("Who"), max_length=200)
     since, until = period("at")
+
+
+class AffectedFilter(FilterSet):
+    q = CharFilter("registration__holder__name", "icontains", label=_("Organisation"))
+    outcome = choice(
+        _("Outcome"),
+        [("fails", _("Now fails")), ("passes", _("Would now pass"))],
+        method="by_outcome",
+    )
+
+    def by_outcome(self, rows: Any, _name: str, value: str) -> Any:
+        return (rows.filter if value == "passes" else rows.exclude)(stored_findings=[])

@@ -15,6 +15,9 @@ from registry.oversight.gaps import TO_MEND, Gap
 from registry.oversight.summaries import counts
 from registry.rules.codings import CODINGS, coding_label
 
+GAPS = {"to-mend": TO_MEND} | {gap.slug: gap for gap in Gap}
+COVER = {"with-elt": _("With a registered ELT"), "no-elt": _("No registered ELT")}
+
 
 def with_gap(rows: Any, gaps: Gap) -> Any:
     # Few sums of flags occur, and asking for those by value lets the index answer.
@@ -23,15 +26,12 @@ def with_gap(rows: Any, gaps: Gap) -> Any:
 
 def with_carriage(rows: Any, standing: str) -> Any:
     exempt = Exists(Exemption.objects.in_force().filter(aircraft=OuterRef("pk")))
-    if standing == "no-elt":
-        return rows.filter(summary__has_elt=False)
+    if standing in COVER:
+        return rows.filter(summary__has_elt=standing == "with-elt")
     if standing == "exempt":
         return rows.filter(exempt, summary__carriage__in=["short", "unknown"])
     rows = rows.filter(summary__carriage=standing)
     return rows if standing == "met" else rows.filter(~exempt)
-
-
-GAPS = {"to-mend": TO_MEND} | {gap.slug: gap for gap in Gap}
 
 
 def gap_choices() -> list[tuple[str, Any]]:
@@ -78,9 +78,7 @@ class RegistrationFilter(FilterSet):
 class AircraftFilter(FilterSet):
     q = words(_("Marks, 24-bit address or organisation"), "search")
     status = choice(_("Status"), Aircraft.Status.choices)
-    carriage = choice(
-        _("Carriage"), [*LABELS.items(), ("no-elt", _("No registered ELT"))], method="by_carriage"
-    )
+    carriage = choice(_("Carriage"), [*LABELS.items(), *COVER.items()], method="by_carriage")
     holder = NumberFilter(label=_("Organisation"), **HIDDEN_ID)
 
     def search(self, rows: Any, _name: str, value: str) -> Any:

@@ -4,25 +4,22 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from registry.filing.actions import confirm
-from registry.models import Registration, Role
+from registry.models import Registration, Role, User
 from registry.models.writing import Conflict, writing
 from registry.oversight.actions import MOST_AT_ONCE, record_service
 from registry.oversight.due import Kind
 from registry.oversight.filters.register import RegistrationFilter
 from registry.oversight.forms import ServiceForm
+from registry.oversight.listing import ids_in
 from registry.oversight.summaries import up_to_date
 from registry.web.access import SignedIn, allow
 from registry.web.forms import Form
-
-
-def ids_in(values: list[str]) -> list[int]:
-    return [int(n) for n in values if n.isascii() and n.isdigit() and len(n) < 19]
 
 
 def on_offer(request: SignedIn) -> dict[str, Any]:
@@ -38,14 +35,19 @@ def on_offer(request: SignedIn) -> dict[str, Any]:
         rows = filters.qs if filters.is_valid() else rows.none()
     elif request.user.role == Role.CAA:
         rows = rows.none()
-    found = list(rows.whole().order_by("pk")[: MOST_AT_ONCE + 1])
-    if named and not found:
+    offered = offer(request, rows, all_ticked=bool(named or filtered))
+    if named and not offered["records"]:
         raise Http404
+    return offered
+
+
+def offer(request: HttpRequest, rows: Any, *, all_ticked: bool) -> dict[str, Any]:
+    found = list(rows.whole().order_by("pk")[: MOST_AT_ONCE + 1])
     records = found[:MOST_AT_ONCE]
     if request.method == "POST":
         ticked = set(ids_in(request.POST.getlist("chosen")))
     else:
-        ticked = {row.pk for row in records if named or filtered or len(records) == 1}
+        ticked = {row.pk for row in records if all_ticked or len(records) == 1}
     return {"records": records, "ticked": ticked, "cut_short": len(found) > MOST_AT_ONCE}
 
 
@@ -83,7 +85,9 @@ def service(request: SignedIn) -> HttpResponse:
     return render(request, "oversight/service.html", context | offered)
 
 
-def _confirm_as_seen(request: Any, chosen: list[Registration], by: Any, form: forms.Form) -> bool:
+def _confirm_as_seen(
+    request: HttpRequest, chosen: list[Registration], by: User, form: forms.Form
+) -> bool:
     """Nobody vouches for details that changed after the page showed them."""
     with writing():
         now = Registration.objects.filter(pk__in=[row.pk for row in chosen])
@@ -98,7 +102,9 @@ def _confirm_as_seen(request: Any, chosen: list[Registration], by: Any, form: fo
     return True
 
 
-def confirmation_page(request: Any, offered: dict[str, Any], by: Any) -> HttpResponse | None:
+def confirmation_page(
+    request: HttpRequest, offered: dict[str, Any], by: User
+) -> HttpResponse | None:
     """The page of details to confirm, or None once they are confirmed."""
     form = Form(request.POST if request.method == "POST" else None)
     chosen = _chosen(offered, form) if form.is_bound else []

@@ -1,0 +1,121 @@
+"""Erasing the personal data of records that closed long ago. The ID, unit and aircraft stay.
+
+This is the one place where history and filings are rewritten.
+"""
+
+from datetime import date, datetime
+from typing import Any
+
+from django.conf import settings
+from django.db.models import Exists, OuterRef, Q
+
+from registry.models import (
+    Answer,
+    Decision,
+    Derogation,
+    Event,
+    Filing,
+    IncidentEntry,
+    Involvement,
+    Lookup,
+    Notice,
+    Offer,
+    Organisation,
+    Party,
+    Phone,
+    Registration,
+    WrongNumber,
+)
+from registry.models.content import Content
+from registry.models.history import Cause, changing
+from registry.models.writing import writing
+from registry.oversight.due import months_on
+from registry.oversight.filters.fields import midnight
+
+BATCH = 100
+# Where a blank would mean something else: no place of storage is a unit on board.
+ERASED = "—"
+# What is kept is listed, so that a field added later is erased unless someone decides otherwise.
+KEPT = {
+    *("hex_id", "beacon", "aircraft", "place_on_board", "status", "closed_reason", "disposal"),
+    *("confirmed_at", "kind", "checksum", "replaces", "reason", "keep_on_file", "version"),
+    *("corrects", "organisation"),
+}
+ABOUT_EQUIPMENT = ("hex_id", "checksum", "replaces", "beacon", "aircraft")
+
+
+def erase_closed(today: date) -> None:
+    months = settings.PROFILE.erase_after_months
+    if months is None:
+        return
+    before = midnight(months_on(today, -months))
+    erased = Event.objects.filter(registration=OuterRef("pk"), action=Event.Action.ERASED)
+    closed = Registration.objects.filter(status=Registration.Status.CLOSED, closed_at__lt=before)
+    ids = list(closed.filter(~Exists(erased)).values_list("pk", flat=True))
+    for start in range(0, len(ids), BATCH):
+        _erase(closed.filter(~Exists(erased), pk__in=ids[start : start + BATCH]), before)
+
+
+@writing()
+def _erase(rows: Any, before: datetime) -> None:
+    records = list(rows)
+    for record in records:
+        with changing(record, Event.Action.ERASED, Cause(None)):
+            record.involvements.all().delete()
+            record.leasing_agent = record.additional_data = record.closed_note = ""
+            record.storage_place = record.storage_place and ERASED
+            record.faults = []
+    for event in Event.objects.filter(registration__in=records):
+        scrubbed = {"before": _scrub(event.before), "after": _scrub(event.after), "note": ""}
+        Event.objects.filter(pk=event.pk).update(**scrubbed)
+    _erase_filings(records, before)
+    _erase_desk_records(records)
+    _erase_unused({record.holder_id for record in records})
+
+
+def _scrub(content: Content | None) -> Content | None:
+    if content is None:
+        return None
+    blanks = {"contacts": [], "storage_place": content.get("storage_place") and ERASED}
+    return {name: value if name in KEPT else blanks.get(name) for name, value in content.items()}
+
+
+def _erase_filings(records: list[Registration], before: datetime) -> None:
+    """A filing belongs to the record that it opened or, if none, to the one that it changed."""
+    filings = Filing.objects.filter(Q(opened__in=records) | Q(opened=None, subject__in=records))
+    for filing in filings:
+        findings = [f for f in filing.stored_findings if f["field"].startswith(ABOUT_EQUIPMENT)]
+        filings.filter(pk=filing.pk).update(
+            content=_scrub(filing.content), stored_findings=findings
+        )
+    Decision.objects.filter(filing__in=filings).update(reason="")
+    Offer.objects.filter(filing__in=filings).update(buyer_email="")
+    Derogation.objects.filter(registration__in=records).update(
+        grounds=ERASED, conditions="", ended_reason=""
+    )
+    # The answer to a refused filing names no record, and its findings may quote a phone number.
+    Answer.objects.filter(at__lt=before).delete()
+
+
+def _erase_desk_records(records: list[Registration]) -> None:
+    """That there was an alert, its outcome and who looked are kept."""
+    Notice.objects.filter(registration__in=records).update(place=ERASED, phone="", note="")
+    entries = IncidentEntry.objects.filter(incident__registration__in=records)
+    entries.exclude(incident__closed_at=None).update(called="", text=ERASED)
+    for record in records:
+        others = Registration.objects.open().filter(lookups=OuterRef("pk"))
+        lookups = Lookup.objects.filter(~Exists(others), shown=record)
+        lookups.exclude(query__iexact=record.hex_id).update(query=ERASED)
+
+
+def _erase_unused(holders: set[int]) -> None:
+    """A party that another record still names stays, with any flag on its numbers."""
+    named = Involvement.objects.filter(party=OuterRef("pk"))
+    Party.objects.filter(~Exists(named), holder__in=holders).delete()
+    in_use = Phone.objects.filter(
+        party__holder=OuterRef("holder"), reversed_digits=OuterRef("reversed_digits")
+    )
+    WrongNumber.objects.filter(~Exists(in_use), holder__in=holders).delete()
+    # An account that the authority opened for an owner bears their name and address.
+    unclaimed = Organisation.objects.filter(pk__in=holders, members=None, parties=None)
+    unclaimed.update(name=ERASED, claim_email="")

@@ -1,0 +1,59 @@
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from registry.models import Registration, Role
+from registry.oversight import bands, casework, figures, summaries
+from registry.oversight.charts import Figure, percent
+from registry.oversight.recheck import profile_has_changed
+from registry.oversight.todo import url
+from registry.web.access import SignedIn, allow
+
+
+@allow(Role.CAA)
+def dashboard(request: SignedIn) -> HttpResponse:
+    behind, today = not summaries.up_to_date(), timezone.localdate()
+    counts = summaries.counts()
+    covered, bare = figures.coverage(counts)
+    queue, false_alerts = casework.queue_chart(today), casework.false_alert_charts(today)
+    faulty = Registration.Status.NON_COMPLIANT
+    expired = figures.banded(counts["battery_due"], bands.for_attention(today), "battery")[0]
+    context = {
+        "behind": behind,
+        "changed": profile_has_changed(),
+        "empty": not counts["status"] and not counts["carriage"],
+        "covered": covered,
+        "share": percent(covered.count, covered.count + bare.count),
+        "headlines": [
+            Figure(
+                _("Waiting for a decision"), sum(f.count for f in queue.figures), url("waiting")
+            ),
+            Figure(faulty.label, counts["status"][faulty], url("registrations", status=faulty)),
+            expired._replace(label=_("Expired batteries")),
+        ],
+        "sections": [
+            (_("The register"), [*figures.register_charts(counts, today), queue]),
+            (_("What falls due"), figures.upkeep_charts(counts, today)),
+            (_("False alerts in the last 12 months"), false_alerts),
+        ],
+    }
+    return render(request, "oversight/dashboard.html", context)
+
+
+@allow(Role.CAA)
+def annex_10(request: SignedIn) -> HttpResponse:
+    behind, today = not summaries.up_to_date(), timezone.localdate()
+    counts = summaries.counts()
+    covered, bare = figures.coverage(counts)
+    overdue = bands.for_attention(today)
+    context = {
+        "behind": behind,
+        "today": today,
+        "records": figures.open_records(counts),
+        "items": figures.annex_10(counts),
+        "covered": covered,
+        "bare": bare,
+        "unconfirmed": figures.banded(counts["confirmation_due"], overdue, "confirmation")[0],
+    }
+    return render(request, "oversight/annex_10.html", context)

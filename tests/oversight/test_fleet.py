@@ -1,0 +1,75 @@
+from datetime import timedelta
+
+from django.utils import timezone
+
+from registry.models import WrongNumber
+from tests.filings import change, decide, file, hex_id, new, party, register
+from tests.oversight.pages import text
+
+
+def titles(who):
+    return [task.title for task in who.get("/fleet/").context["tasks"]]
+
+
+def test_a_newcomer_is_told_what_to_have_at_hand(owner):
+    assert "have these at hand" in text(owner.get("/fleet/"))
+
+
+def test_a_fleet_in_order_has_nothing_to_do(owner):
+    record = register(owner, new(aircraft={"category": "aeroplane"}))
+    page = text(owner.get("/fleet/"))
+    assert "Nothing needs doing" in page and record.hex_id in page
+
+
+def test_what_would_hinder_a_rescue_comes_first(owner, outsider, rcc):
+    soon = str(timezone.localdate() + timedelta(20))
+    first = register(owner, new(1, beacon={"battery_expiry": soon, "mount": "hook-and-loop"}))
+    register(
+        owner, new(2, beacon={"battery_expiry": "2020-01-31"}, aircraft={"category": "helicopter"})
+    )
+    file(owner, new(3, coding="serial-user/serial", keep_on_file=True))
+    file(outsider, new(2, kind="ownership", owner=party("Bo Buyer", 9)))
+    selling = register(outsider, new(4))
+    buyer = party("Zoé Fictive", 1) | {"email": owner.user.email}
+    file(outsider, change("ownership", selling.hex_id, buyer=buyer))
+    number = party("", 2)["phones"][0]
+    WrongNumber.objects.create(
+        holder=first.holder,
+        registration=first,
+        number=number,
+        reversed_digits=number[:0:-1],
+        flagged_by=rcc.user,
+    )
+    assert titles(owner) == [
+        "Correct the phone numbers that the rescue centre found wrong",
+        "Replace expired batteries",
+        "Put right the records that are not in order",
+        "Answer the buyers who say that you have sold to them",
+        "Accept or decline what is being sold to you",
+        "Batteries expire soon",
+        "Complete these records",
+        "Give the facts that decide what these aircraft must carry",
+    ]
+    page = text(owner.get("/fleet/"))
+    assert "Hook-and-loop" in page and "Bo Buyer" not in page
+    assert titles(outsider) == titles(owner)[-1:]
+
+
+def test_a_returned_filing_is_shown_once_and_until_it_is_corrected(under, owner, caa):
+    under("eg")
+    answer = file(owner, new())
+    decide(caa, answer, "return", "The colour is not that in our files")
+    assert titles(owner) == ["Correct the filings that the authority returned"]
+    assert "not that in our files" in text(owner.get("/fleet/"))
+    file(owner, new(corrects=answer["id"]))
+    assert titles(owner) == []
+
+
+def test_a_stored_beacon_is_shown_and_needs_no_checks(under, owner, caa):
+    under("mv")
+    register(owner, new(beacon={"function_checked": "2020-01-31"}), caa)
+    assert "Function checks are overdue" in titles(owner)
+    stored = change("storage", hex_id(), storage_place="Hangar 2", storage_contact=party("Kim", 8))
+    register(owner, stored, caa)
+    assert "Function checks are overdue" not in titles(owner)
+    assert "In storage" in text(owner.get("/fleet/"))
