@@ -28,5 +28,12 @@ class Lookup(AppendOnly):
     # Lets a line that waited in a file be brought in twice and logged once.
     key = models.UUIDField(default=uuid.uuid4, unique=True)
 
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["at"], condition=models.Q(via="offline-copy"), name="offline_copies_made"
+            )
+        ]
+
     def __str__(self) -> str:
         return f"{self.at:%Y-%m-%d %H:%M} {self.via}"

@@ -6,7 +6,7 @@ from django.db.models import F, Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from registry.models.accounts import User
+from registry.models.accounts import User, own_or_all
 from registry.models.registration import Registration
 
 MARGIN = timedelta(hours=24)
@@ -19,6 +19,9 @@ class NoticeQuerySet(models.QuerySet["Notice"]):
         return self.filter(
             withdrawn_at=None, starts_at__lte=now + MARGIN, ends_at__gte=now - MARGIN
         )
+
+    def visible_to(self, user: User) -> Self:
+        return own_or_all(self, user, "registration__holder")
 
 
 class Notice(models.Model):

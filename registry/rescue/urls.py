@@ -1,15 +1,26 @@
-from django.urls import URLPattern, path
+from django.urls import path
 
-from registry.models import Role
-from registry.web.access import allow
-from registry.web.placeholder import placeholder
+from registry.rescue.api.lookups import Lookups
+from registry.rescue.api.notices import Notices, WithdrawNotice
+from registry.rescue.views import incidents, lookup, notices, numbers, offline
 
 pages = [
-    path("lookup/", allow(Role.RCC, Role.CAA)(placeholder), name="lookup"),
-    path("incidents/", allow(Role.RCC, Role.CAA)(placeholder), name="incidents"),
-    path("offline-copy/", allow(Role.RCC, Role.CAA)(placeholder), name="offline-copy"),
-    path(
-        "registrations/<int:pk>/notice/", allow(Role.OPERATOR, Role.CAA)(placeholder), name="notice"
-    ),
+    path("lookup/", lookup.lookup, name="lookup"),
+    path("incidents/", incidents.listing, name="incidents"),
+    path("incidents/log/", incidents.log_call, name="log-call"),
+    path("incidents/<int:pk>/", incidents.detail, name="incident"),
+    path("incidents/<int:pk>/close/", incidents.close, name="close-incident"),
+    path("offline-copy/", offline.make, name="offline-copy"),
+    path("registrations/<int:pk>/notice/", notices.notice, name="notice"),
+    path("notices/<int:pk>/withdraw/", notices.withdraw, name="withdraw-notice"),
+    path("registrations/<int:pk>/wrong-number/", numbers.flag, name="flag-number"),
+    path("wrong-numbers/", numbers.wrong_numbers, name="wrong-numbers"),
+    path("air-traffic/", numbers.air_traffic, name="air-traffic"),
+    path("air-traffic/add/", numbers.air_traffic_unit, name="add-air-traffic-unit"),
+    path("air-traffic/<int:pk>/", numbers.air_traffic_unit, name="air-traffic-unit"),
 ]
-api: list[URLPattern] = []
+api = [
+    path("lookups/", Lookups.as_view(), name="lookups"),
+    path("notices/", Notices.as_view(), name="notices"),
+    path("notices/<int:pk>/withdraw/", WithdrawNotice.as_view(), name="withdraw-notice"),
+]

@@ -1,0 +1,74 @@
+from typing import Any
+
+from django.conf import settings
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema
+from rest_framework import generics, serializers
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+import codec
+from registry.models import Notice, Registration, Role
+from registry.rescue import notices
+from registry.rescue.api.shapes import NoticeRow
+from registry.rules.identifiers import Invalid, normalise_phone
+from registry.web.api import Owned, Problem, user_of, validated
+
+
+class NoticeRequest(serializers.Serializer):
+    hex_id = serializers.CharField(max_length=100)
+    kind = serializers.ChoiceField(Notice.Kind.choices)
+    starts_at = serializers.DateTimeField(help_text="In the State's time, if it has no offset.")
+    ends_at = serializers.DateTimeField()
+    place = serializers.CharField(max_length=200)
+    phone = serializers.CharField(max_length=60, default="", allow_blank=True)
+    note = serializers.CharField(max_length=1000, default="", allow_blank=True)
+
+    def validate_hex_id(self, typed: str) -> str:
+        try:
+            return codec.decode(typed).hex_id
+        except codec.CodecError as fault:
+            raise serializers.ValidationError(_(fault.template) % fault.params) from None
+
+    def validate_phone(self, typed: str) -> str:
+        try:
+            return typed and normalise_phone(typed, settings.PROFILE.iso_country)
+        except Invalid as fault:
+            raise serializers.ValidationError(str(fault)) from None
+
+    def validate(self, said: dict[str, Any]) -> dict[str, Any]:
+        if faults := notices.faults_in(said):
+            raise serializers.ValidationError(faults)
+        return said
+
+
+class Notices(Owned, generics.ListAPIView):
+    """Tests, maintenance and accidental activations that the rescue desk has been told of."""
+
+    roles = (Role.OPERATOR, Role.CAA)
+    queryset = Notice.objects.all()
+    serializer_class = NoticeRow
+
+    @extend_schema(request=NoticeRequest, responses={201: NoticeRow, 404: Problem})
+    def post(self, request: Request) -> Response:
+        """Announce a test or maintenance, or report an accidental activation."""
+        user, said = user_of(request), validated(NoticeRequest, request)
+        own = Registration.objects.visible_to(user).for_id(said.pop("hex_id")).order_by("pk")
+        registration = own.live().last() or own.open().last() or own.last()
+        if registration is None:
+            raise NotFound(_("You have no registration with this Hex ID."))
+        notice = notices.give(registration=registration, by=user, **said)
+        return Response(NoticeRow(notice).data, 201)
+
+
+class WithdrawNotice(Owned):
+    roles = (Role.OPERATOR, Role.CAA)
+    queryset = Notice.objects.all()
+
+    @extend_schema(request=None, responses={200: NoticeRow, 404: Problem})
+    def post(self, request: Request, pk: int) -> Response:
+        """Take a notice off the call sheet."""
+        notice = self.get_object()
+        notices.withdraw(notice)
+        return Response(NoticeRow(notice).data)

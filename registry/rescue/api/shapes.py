@@ -1,0 +1,105 @@
+"""The desk's requests and answers, as the schema describes them."""
+
+from dataclasses import fields
+from typing import Any
+
+from rest_framework import serializers
+
+from registry.models import Notice
+from registry.rescue.alerts import Alert
+from registry.rescue.asking import LAST_PAGE
+from registry.rescue.search import MAX_BYTES
+from registry.rescue.search.hits import KINDS, Way
+from registry.web.shapes import AircraftFacts, DecodedRow, RegistrationRow
+
+
+def _texts(**details: Any) -> serializers.ListField:
+    return serializers.ListField(child=serializers.CharField(), **details)
+
+
+class LookupRequest(serializers.Serializer):
+    q = serializers.CharField(
+        max_length=MAX_BYTES,
+        help_text="A Hex ID or part of one, a beacon message, SIT 185 alerts, marks, an address, "
+        "a name, a phone number or a serial number. At most 64 KB.",
+    )
+    page = serializers.IntegerField(default=1, min_value=1, max_value=LAST_PAGE)
+
+
+class PositionRow(serializers.Serializer):
+    kind = serializers.CharField(help_text="reference, gnss, doa, doppler-a or doppler-b.")
+    latitude = serializers.FloatField()
+    longitude = serializers.FloatField()
+    probability = serializers.IntegerField(allow_null=True)
+    error_nm = serializers.FloatField(allow_null=True)
+
+
+class AlertRow(serializers.Serializer):
+    """A SIT 185 alert. What it does not say is null."""
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        described: dict[str, serializers.Field] = {
+            field.name: serializers.BooleanField()
+            if field.type is bool
+            else serializers.CharField(allow_null=True)
+            for field in fields(Alert)
+        }
+        return described | {
+            "other_hex_ids": _texts(),
+            "detected_at": serializers.DateTimeField(allow_null=True),
+            "last_detected_at": serializers.DateTimeField(allow_null=True),
+            "positions": PositionRow(many=True),
+        }
+
+
+class NoticeRow(serializers.ModelSerializer):
+    kind = serializers.CharField(help_text="test, maintenance or accidental.")
+
+    class Meta:
+        model = Notice
+        fields = (
+            *("id", "registration", "kind", "starts_at", "ends_at", "place", "phone", "note"),
+            *("given_at", "withdrawn_at"),
+        )
+        read_only_fields = fields
+
+
+class WaitingRow(serializers.Serializer):
+    reference = serializers.CharField()
+    kind = serializers.CharField()
+    content = serializers.DictField(help_text="The filing as it was sent.")
+
+
+class MatchRow(RegistrationRow):
+    match = serializers.ChoiceField(KINDS)
+    asked_for = serializers.CharField(help_text="The ID or term it answers: a paste has several.")
+    found_by = serializers.ChoiceField([way.code for way in Way])
+    differs_at = serializers.ListField(
+        child=serializers.IntegerField(), help_text="Places in `hex_id`, counted from 1."
+    )
+    contradictions = _texts(help_text="Where its Hex ID disagrees with the rest of the record.")
+    wrong_numbers = _texts(help_text="Its numbers that the desk has found wrong.")
+    notices = NoticeRow(many=True, help_text="Information only: never a reason to stand down.")
+    waiting = WaitingRow(many=True, help_text="Filings on it that are not yet decided.")
+
+    def get_fields(self) -> dict[str, serializers.Field]:
+        described = super().get_fields()
+        described["match"].allow_null = described["found_by"].allow_null = False
+        return described
+
+    class Meta(RegistrationRow.Meta):
+        fields = (
+            *("match", *RegistrationRow.Meta.fields, "asked_for", "found_by", "differs_at"),
+            *("contradictions", "wrong_numbers", "notices", "waiting"),
+        )
+
+
+class LookupAnswer(serializers.Serializer):
+    decoded = DecodedRow(allow_null=True)
+    alert = AlertRow(allow_null=True, help_text="The first of `alerts`.")
+    alerts = AlertRow(many=True)
+    matches = MatchRow(many=True, help_text="Best first, live before closed.")
+    more = serializers.BooleanField(help_text="Whether the next `page` has more matches.")
+    aircraft_without_beacon = AircraftFacts(many=True)
+    letters_read_as_digits = serializers.BooleanField(help_text="O, I or l was taken as 0 or 1.")
+    problem = serializers.CharField(allow_null=True, help_text="Why `q` could not be decoded.")

@@ -1,0 +1,103 @@
+"""A position as a rescuer passes it on: in both notations, and from the nearest airport."""
+
+import csv
+from bisect import bisect
+from dataclasses import dataclass
+from functools import cache, cached_property
+from importlib.resources import files
+from math import asin, atan2, cos, degrees, radians, sin, sqrt
+from typing import NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+NAUTICAL_MILES_PER_DEGREE = 60.04
+KINDS = {
+    "reference": _("Reference"),
+    "gnss": "GNSS",
+    "doa": "DOA",
+    "doppler-a": _("Doppler A"),
+    "doppler-b": _("Doppler B"),
+}
+
+
+class Airport(NamedTuple):
+    latitude: float
+    longitude: float
+    name: str
+
+
+@dataclass
+class Place:
+    kind: str
+    latitude: float
+    longitude: float
+    probability: int | None = None
+    error_nm: float | None = None
+    # The step, in metres, of a position that came in a beacon message.
+    resolution: int | None = None
+
+    @property
+    def label(self) -> str:
+        return str(KINDS[self.kind])
+
+    @property
+    def decimal(self) -> str:
+        return f"{self.latitude:.5f}, {self.longitude:.5f}"
+
+    @property
+    def minutes(self) -> str:
+        return f"{_minutes(self.latitude, 2, 'NS')} {_minutes(self.longitude, 3, 'EW')}"
+
+    @cached_property
+    def airport(self) -> Airport:
+        """Outwards by latitude, until that alone is further than the best so far."""
+        airports = _airports()
+        start = bisect(airports, self.latitude, key=lambda airport: airport.latitude)
+        best, least = airports[0], 180.0
+        for places in (range(start, len(airports)), range(start - 1, -1, -1)):
+            for place in places:
+                airport = airports[place]
+                if abs(airport.latitude - self.latitude) > least:
+                    break
+                if (arc := self._arc(airport)) < least:
+                    best, least = airport, arc
+        return best
+
+    @property
+    def distance(self) -> str:
+        miles = self._arc(self.airport) * NAUTICAL_MILES_PER_DEGREE
+        return f"{miles:.1f}" if miles < 10 else f"{miles:.0f}"
+
+    @property
+    def bearing(self) -> str:
+        """True, from the airport to the position."""
+        start, end = radians(self.airport.latitude), radians(self.latitude)
+        across = radians(self.longitude - self.airport.longitude)
+        north = cos(start) * sin(end) - sin(start) * cos(end) * cos(across)
+        return f"{round(degrees(atan2(sin(across) * cos(end), north))) % 360:03}"
+
+    def _arc(self, airport: Airport) -> float:
+        start, end = radians(airport.latitude), radians(self.latitude)
+        across = radians(self.longitude - airport.longitude)
+        haversine = sin((end - start) / 2) ** 2 + cos(start) * cos(end) * sin(across / 2) ** 2
+        return degrees(2 * asin(min(1, sqrt(haversine))))
+
+
+def _minutes(angle: float, width: int, sides: str) -> str:
+    whole, hundredths = divmod(round(abs(angle) * 6000), 6000)
+    return f"{whole:0{width}}°{hundredths / 100:05.2f}'{sides[angle < 0]}"
+
+
+@cache
+def _airports() -> list[Airport]:
+    """Read from the package's file, since its `load` keeps every column in every web process."""
+    with (files("airportsdata") / "airports.csv").open(encoding="utf-8") as file:
+        return sorted(
+            Airport(float(row["lat"]), float(row["lon"]), f"{row['name']} ({_code(row)})")
+            for row in csv.DictReader(file)
+        )
+
+
+def _code(row: dict[str, str]) -> str:
+    """The package makes up a code that starts with _ for an airport that has none."""
+    return row["country"] if row["icao"].startswith("_") else row["icao"]

@@ -1,0 +1,177 @@
+"""An answer as the page lays it out: the alert, whole sheets, and the other finds set apart."""
+
+from dataclasses import asdict
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from babel import Locale
+from django.conf import settings
+from django.utils.translation import get_language, to_locale
+from django.utils.translation import gettext_lazy as _
+
+import codec
+from registry.models import AirTrafficContact, Incident
+from registry.rescue.alerts import Alert
+from registry.rescue.places import Place
+from registry.rescue.search import EXACT, NEAR, SAME_AIRCRAFT, SEARCH, Answer
+from registry.rescue.search.hits import Way
+from registry.rescue.sheet import Background, Sheet
+
+# Sheets shown whole without being asked for, and positions given an airport, for one beacon.
+MOST_SHEETS = 4
+MOST_PLACES = 8
+ALERT_BREAK = "\n-- next alert --\n"
+HEADINGS = {
+    EXACT: _("Other records of this Hex ID"),
+    SAME_AIRCRAFT: _("Other beacons of the same aircraft"),
+    SEARCH: _("Found by search"),
+    NEAR: _("Guesses: similar Hex IDs, which may be other aircraft"),
+}
+
+
+class Group(NamedTuple):
+    kind: str
+    heading: Any
+    sheets: list[Sheet]
+
+
+class Result:
+    def __init__(self, answer: Answer, chosen: int | None = None) -> None:
+        self.answer, self.query, self.decoded = answer, answer.query, answer.query.decoded
+        # Latest first: those with no time keep their order in the paste, the last on top.
+        self.alerts = sorted(self.query.alerts, key=_time_of)[::-1]
+        tracked = self.decoded is not None and self.decoded.beacon_type == "elt-dt"
+        self.in_flight = tracked or any(alert.distress_tracking for alert in self.alerts)
+        every = [Sheet(match, self.in_flight) for match in answer.matches]
+        whole = _shown_whole(every, chosen, alone=len(answer.hits) == len(every))
+        self.sheets = [(sheet, Background.of(sheet)) for sheet in whole]
+        self.lead = whole[0] if whole else None
+        rest = [sheet for sheet in every if not any(sheet is shown for shown in whole)]
+        groups = (
+            Group(kind, heading, [sheet for sheet in rest if sheet.match.kind == kind])
+            for kind, heading in HEADINGS.items()
+        )
+        self.groups = [group for group in groups if group.sheets]
+
+    @property
+    def term(self) -> str:
+        """What to ask again for this beacon alone."""
+        return self.query.text
+
+    @property
+    def hex_id(self) -> str:
+        """The beacon that an incident would be about."""
+        if self.decoded:
+            return self.decoded.hex_id
+        return self.lead.record.hex_id if self.lead else ""
+
+    @cached_property
+    def incident(self) -> Incident | None:
+        return Incident.objects.open().filter(hex_key=self.hex_id[:15]).first()
+
+    @cached_property
+    def false_alerts(self) -> list[Incident]:
+        """Of a beacon that is on no sheet of its own."""
+        earlier = Incident.objects.false_alerts().filter(hex_key=self.hex_id[:15])
+        return list(earlier.order_by("-opened_at")) if self.unmatched else []
+
+    @property
+    def unmatched(self) -> bool:
+        return bool(self.decoded or self.query.problem) and not self.answer.exact
+
+    @property
+    def cancelled(self) -> bool:
+        if self.alerts:
+            return self.alerts[0].cancellation
+        return bool(self.decoded and self.decoded.cancellation)
+
+    @property
+    def active_again(self) -> bool:
+        return not self.cancelled and any(alert.cancellation for alert in self.alerts)
+
+    @property
+    def unreliable(self) -> bool:
+        return any(alert.unreliable for alert in self.alerts)
+
+    @property
+    def test(self) -> bool:
+        if self.alerts:
+            return any(alert.test for alert in self.alerts)
+        return bool(self.decoded and (self.decoded.test or self.decoded.self_test))
+
+    @cached_property
+    def reports(self) -> list[tuple[Alert, list[Place]]]:
+        return [
+            (alert, [Place(**asdict(position)) for position in alert.positions[:MOST_PLACES]])
+            for alert in self.alerts
+        ]
+
+    @property
+    def alert_texts(self) -> str:
+        """For the form that opens an incident."""
+        return ALERT_BREAK.join(alert.text for alert in self.query.alerts)
+
+    @property
+    def message_places(self) -> list[Place]:
+        said = self.decoded
+        if said is None or said.latitude is None or said.longitude is None:
+            return []
+        return [Place("gnss", said.latitude, said.longitude, resolution=said.position_resolution)]
+
+    @property
+    def country(self) -> str | None:
+        """Whose register the ID belongs in."""
+        iso = self.decoded and codec.country_iso(self.decoded.country_code)
+        return _country_name(iso) if iso else None
+
+    @property
+    def foreign(self) -> bool:
+        return bool(
+            self.decoded and self.decoded.country_code not in settings.PROFILE.country_codes
+        )
+
+    @property
+    def address(self) -> str | None:
+        return self._stated("address") or (self.decoded and self.decoded.address) or None
+
+    @property
+    def designator(self) -> str | None:
+        coded = self.decoded.operator_designator if self.decoded else None
+        found = self._stated("operator_designator") or coded
+        return None if found == codec.NO_OPERATOR else found
+
+    @property
+    def state_of_registry(self) -> str | None:
+        on_file = self.lead.aircraft if self.lead and self.answer.exact else None
+        address = self.address or (on_file.address if on_file else None)
+        state = codec.state_of_address(address) if address else None
+        return _country_name(state.iso) if state else None
+
+    @property
+    def air_traffic(self) -> list[AirTrafficContact]:
+        return list(AirTrafficContact.objects.all())
+
+    def _stated(self, name: str) -> str | None:
+        return next(filter(None, (getattr(alert, name) for alert in self.alerts)), None)
+
+
+def _shown_whole(sheets: list[Sheet], chosen: int | None, *, alone: bool) -> list[Sheet]:
+    """A guess is never opened unasked, nor one of several aircraft that a search found."""
+    if not sheets or sheets[0].record.pk == chosen:
+        return sheets[:1]
+    best = sheets[0]
+    if best.match.kind == EXACT:
+        still_open = [s for s in sheets if s.match.kind == EXACT and not s.record.closed_at]
+        return still_open[:MOST_SHEETS] or [best]
+    rivals = {s.record.aircraft_id or -s.record.pk for s in sheets if s.match.way is best.match.way}
+    named = best.match.kind == SAME_AIRCRAFT or best.match.way is Way.MARKS_OR_ADDRESS
+    return [best] if named or (best.match.kind == SEARCH and alone and len(rivals) == 1) else []
+
+
+def _time_of(alert: Alert) -> float:
+    time = alert.last_detected_at or alert.detected_at
+    return time.timestamp() if time else float("inf")
+
+
+def _country_name(iso: str) -> str:
+    return Locale.parse(to_locale(get_language())).territories.get(iso, iso)

@@ -1,0 +1,17 @@
+"""From whatever a rescuer has in hand to the records that may answer it. Nothing here writes."""
+
+from .answer import Answer, Match, look_up
+from .hits import EXACT, NEAR, SAME_AIRCRAFT, SEARCH
+from .query import MAX_BYTES, Query
+
+__all__ = [
+    "EXACT",
+    "MAX_BYTES",
+    "NEAR",
+    "SAME_AIRCRAFT",
+    "SEARCH",
+    "Answer",
+    "Match",
+    "Query",
+    "look_up",
+]

@@ -1,0 +1,63 @@
+"""The ways in which a record can be found, best first."""
+
+from collections.abc import Iterable
+from enum import Enum
+from typing import TYPE_CHECKING, NamedTuple
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext_lazy as _
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+EXACT, SAME_AIRCRAFT, SEARCH, NEAR = KINDS = ("exact", "same-aircraft", "search", "near")
+# How many records one way of searching brings up for ranking.
+MOST = 500
+
+
+class Way(Enum):
+    HEX_ID = EXACT, _("This is the beacon")
+    AIRCRAFT = SAME_AIRCRAFT, _("Another beacon of the same aircraft")
+    OTHER_IDENTITY = SAME_AIRCRAFT, _("Once known, filed or coded with the identity in this ID")
+    MARKS_OR_ADDRESS = SEARCH, _("Found by marks or address")
+    OTHER_MARKS_OR_ADDRESS = SEARCH, _("Once known, filed or coded with these marks or address")
+    PHONE = SEARCH, _("Found by phone number")
+    SERIAL = SEARCH, _("Found by serial number")
+    DESIGNATOR = SEARCH, _("Found by the operator’s designator")
+    NAME = SEARCH, _("Found by name")
+    PART_OF_ID = SEARCH, _("Found by part of its Hex ID")
+    PART_OF_NAME = SEARCH, _("Found by part of a name")
+    FIRST_15 = NEAR, _("Only the first 15 characters agree")
+    ONE_CHARACTER = NEAR, _("One character differs")
+    SWAP = NEAR, _("Two characters are swapped")
+    TWO_CHARACTERS = NEAR, _("Two characters differ")
+
+    def __init__(self, kind: str, label: "StrOrPromise") -> None:
+        # Not the label, whose hash changes with the language.
+        self._value_ = self.rank = len(type(self).__members__)
+        self.kind, self.label = kind, label
+
+    @property
+    def code(self) -> str:
+        return self.name.lower().replace("_", "-")
+
+
+class Hit(NamedTuple):
+    pk: int
+    status: str
+    way: Way
+
+
+_STATUS_ORDER = {"active": 0, "stored": 1, "pending": 2, "non-compliant": 3, "closed": 4}
+
+
+def hits(rows: QuerySet, way: Way) -> list[Hit]:
+    return [Hit(pk, status, way) for pk, status in rows.values_list("pk", "status")[:MOST]]
+
+
+def ranked(found: Iterable[Hit]) -> list[Hit]:
+    """Each record once, under its best way: then live before closed, and newest first."""
+    best: dict[int, Hit] = {}
+    for hit in sorted(found, key=lambda hit: (hit.way.rank, _STATUS_ORDER[hit.status], -hit.pk)):
+        best.setdefault(hit.pk, hit)
+    return list(best.values())

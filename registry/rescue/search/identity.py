@@ -1,0 +1,90 @@
+"""Records by Hex ID, marks and address. In SQL: building it with the ORM takes longer than the
+database takes to answer, and this is the look-up that every alert makes."""
+
+from collections.abc import Iterator
+
+from django.conf import settings
+from django.db.models import Exists, OuterRef, Q
+
+from codec import Decoded
+from registry.models import Aircraft, AircraftAlias, Registration
+from registry.rules.identifiers import coded_marks_key
+
+from .hits import MOST, Hit, Way
+from .indexes import copied, fetch, slots
+
+# The values to look for in `marks_key` and in `address`.
+Identity = dict[str, list[str]]
+Condition = tuple[Way, str, list[str]]
+
+# What an unprogrammed beacon carries. It names no aircraft.
+NO_ADDRESS = ("000000", "FFFFFF")
+
+
+def identity_in(decoded: Decoded) -> Identity:
+    identity = {}
+    if decoded.address and decoded.address not in NO_ADDRESS:
+        identity["address"] = [decoded.address]
+    if key := coded_marks_key(decoded.marks or ""):
+        ours = decoded.country_code in settings.PROFILE.country_codes
+        identity["marks_key"] = with_prefixes(key) if ours else [key]
+    return identity
+
+
+def with_prefixes(key: str) -> list[str]:
+    """At home the nationality mark is often left out."""
+    return [key, *(prefix + key for prefix in settings.PROFILE.marks_prefixes)]
+
+
+def by_id(decoded: Decoded, identity: Identity) -> list[Hit]:
+    """The beacon itself, and those of the aircraft that it is filed on or that its ID names."""
+    same, values = "hex_key = %s", [decoded.hex_id[:15]]
+    if len(decoded.hex_id) > 15:
+        same, values = f"{same} AND hex_id IN (%s, %s)", [*values, *values, decoded.hex_id]
+    filed_on = _on_aircraft(f"SELECT aircraft_id FROM registry_registration WHERE {same}")
+    return _find(
+        (Way.HEX_ID, same, values),
+        (Way.AIRCRAFT, filed_on, values),
+        *_conditions(identity, Way.AIRCRAFT, Way.OTHER_IDENTITY),
+    )
+
+
+def by_aircraft(identity: Identity) -> list[Hit]:
+    conditions = list(_conditions(identity, Way.MARKS_OR_ADDRESS, Way.OTHER_MARKS_OR_ADDRESS))
+    return _find(*conditions) if conditions else []
+
+
+def aircraft_without_beacon(identity: Identity) -> list[Aircraft]:
+    """Known from the aircraft register, with no ELT ever filed."""
+    if not identity:
+        return []
+    named = Q(*((f"{column}__in", values) for column, values in identity.items()), _connector="OR")
+    aliased = AircraftAlias.objects.filter(named).values_list("aircraft", flat=True)
+    filed = Exists(Registration.objects.filter(aircraft=OuterRef("pk")))
+    found = Aircraft.objects.filter(named | Q(pk__in=list(aliased)), ~filed)
+    return list(found.select_related("holder").order_by("-pk")[:10])
+
+
+def _conditions(identity: Identity, present: Way, other: Way) -> Iterator[Condition]:
+    for column, values in identity.items():
+        among = f"IN ({slots(values)})"
+        aircraft = f"SELECT id FROM registry_aircraft WHERE {column} {among}"
+        aliases = f"SELECT aircraft_id FROM registry_aircraftalias WHERE {column} {among}"
+        yield present, _on_aircraft(aircraft), values
+        elsewhere = (f"coded_{column} {among}", f"{copied(column)} {among}")
+        yield other, " OR ".join(elsewhere), values * 2
+        yield other, _on_aircraft(aliases), values
+
+
+def _on_aircraft(select: str) -> str:
+    return f"aircraft_id IN ({select})"
+
+
+def _find(*conditions: Condition) -> list[Hit]:
+    sql = " UNION ALL ".join(
+        f"SELECT id, status, {place} FROM registry_registration WHERE {where}"
+        for place, (_, where, _) in enumerate(conditions)
+    )
+    params = [value for _, _, values in conditions for value in values]
+    rows = fetch(f"{sql} LIMIT {MOST}", params)
+    return [Hit(pk, status, conditions[place][0]) for pk, status, place in rows]

@@ -1,0 +1,73 @@
+"""A record as a look-up shows it."""
+
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from codec import NO_OPERATOR
+from registry.models import Filing, Involvement, Notice, Registration, WrongNumber
+from registry.rules.identifiers import marks_key
+
+from .hits import Way
+from .identity import with_prefixes
+
+
+@dataclass
+class Match:
+    record: Registration
+    way: Way
+    # The places in its Hex ID, from 0, that differ from the ID asked for.
+    differs_at: list[int] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    wrong_numbers: list[str] = field(default_factory=list)
+    waiting: list[Filing] = field(default_factory=list)
+
+    @property
+    def kind(self) -> str:
+        return self.way.kind
+
+    @property
+    def contradictions(self) -> list[str]:
+        """Where the record's Hex ID names another aircraft or operator than the record does."""
+        record, found = self.record, []
+        filed = record.aircraft_copy or {}
+        address = (record.aircraft and record.aircraft.address) or filed.get("address")
+        marks = (record.aircraft and record.aircraft.marks) or filed.get("marks")
+        if address and record.coded_address not in ("", address):
+            found.append(
+                _("The Hex ID carries the address %(coded)s, but the aircraft on file has %(own)s.")
+                % {"coded": record.coded_address, "own": address}
+            )
+        coded = record.coded_marks_key
+        if marks and coded and marks_key(marks) not in with_prefixes(coded):
+            found.append(
+                _("The Hex ID carries the marks %(coded)s, but the aircraft on file is %(own)s.")
+                % {"coded": coded, "own": marks}
+            )
+        if record.coded_operator not in ("", NO_OPERATOR):
+            parties = {each.part: each.party for each in record.involvements.all()}
+            operator = parties.get(Involvement.Part.OPERATOR) or parties.get(Involvement.Part.OWNER)
+            if operator and operator.designator not in ("", record.coded_operator):
+                found.append(
+                    _("The Hex ID carries the designator %(coded)s, but the operator’s is %(own)s.")
+                    % {"coded": record.coded_operator, "own": operator.designator}
+                )
+        return found
+
+
+def add_remarks(matches: list[Match]) -> None:
+    """What operators and the desk have said of these records, in three queries."""
+    if not matches:
+        return
+    records = [match.record for match in matches]
+    notices = Notice.objects.current().filter(registration__in=records).order_by("-starts_at")
+    waiting = Filing.objects.pending().filter(subject__in=records).order_by("pk")
+    holders = {record.holder_id for record in records}
+    flags = WrongNumber.objects.filter(holder__in=holders, withdrawn_at=None)
+    wrong = set(flags.values_list("holder", "number"))
+    for match in matches:
+        record = match.record
+        match.notices = [notice for notice in notices if notice.registration_id == record.pk]
+        match.waiting = [filing for filing in waiting if filing.subject_id == record.pk]
+        numbers = {number for each in record.involvements.all() for number in each.party.phones}
+        match.wrong_numbers = sorted(n for n in numbers if (record.holder_id, n) in wrong)
