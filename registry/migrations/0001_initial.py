@@ -1157,9 +1157,6 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
-            options={
-                "abstract": False,
-            },
         ),
         migrations.CreateModel(
             name="Involvement",
@@ -2062,6 +2059,14 @@ class Migration(migrations.Migration):
             constraint=models.CheckConstraint(
                 condition=models.Q(("ends_at__gte", models.F("starts_at"))),
                 name="notice_ends_after_it_starts",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="lookup",
+            index=models.Index(
+                condition=models.Q(("via", "offline-copy")),
+                fields=["at"],
+                name="offline_copies_made",
             ),
         ),
         migrations.AddConstraint(

@@ -96,7 +96,7 @@ def test_a_second_generation_id_must_agree_as_far_as_it_goes(owner, caa, rcc):
     for other in (
         slip(whole, 22),
         slip(whole, 15, 16, 17, 20),
-        whole[:18] + whole[19:],
+        whole[:15] + whole[16:],
         whole + "0",
     ):
         assert found(rcc, other) == [("near", whole)]

@@ -1,0 +1,175 @@
+"""The look-up page."""
+
+from pathlib import Path
+
+import pytest
+
+from registry.models import Lookup
+from registry.rescue.places import Place
+from tests.filings import address, change, file, hex_id, marks, new, party, register
+from tests.rescue.alerts import alert, cancellation
+from tests.rescue.pages import in_order, sheet, words
+
+REAL_ALERTS = Path(__file__).parents[3] / "shared" / "cases" / "alerts"
+
+
+def test_the_sheet_gives_status_aircraft_and_people_in_calling_order(owner, rcc):
+    record = register(owner, new(operator=party("Opa Operator", 4)))
+    register(owner, new(elt_number=1))
+    response = rcc.post("/lookup/", {"q": hex_id()}, follow=True)
+    assert in_order(
+        words(response),
+        *("Active", "This is the beacon", marks(), "Call first: Zoé Fictive", "Who to call"),
+        *("Zoé Fictive", "Opa Operator", "Dara Duty", "Sam Standby", "Yellow", "Seats4", "EBOS"),
+        *("Last confirmed", "Other beacons of the same aircraft", hex_id(elt_number=1)),
+    )
+    assert 'href="tel:+442079460002"' in response.text
+    assert record in Lookup.objects.get(via="page").shown.all()
+
+
+def test_a_guess_is_set_apart_and_stays_a_guess_when_opened(owner, rcc):
+    record = register(owner)
+    typed = hex_id()[:7] + "F" + hex_id()[8:]
+    response = rcc.get("/lookup/", {"q": typed})
+    assert in_order(words(response), "No record has", "Guesses", "One character differs (8)")
+    assert "Who to call" not in words(response)
+    assert f"<mark>{hex_id()[7]}</mark>" in response.text
+    opened = sheet(rcc, typed, record=record.pk)
+    assert in_order(opened, "No record has", "A guess, not a match", "Who to call")
+    assert "This is the beacon" not in opened
+
+
+def test_a_record_that_the_query_did_not_find_cannot_be_opened_under_it(owner, rcc):
+    assert "Zoé" not in sheet(rcc, "nobody", record=register(owner).pk)
+
+
+def test_a_foreign_id_says_whose_register_to_ask(rcc):
+    text = sheet(rcc, hex_id(address="C061E0", country_code=316).replace("0", "O"))
+    assert in_order(text, "read as the digits", "ask the register of Canada", "C061E0")
+
+
+def test_an_id_that_contradicts_its_aircraft_is_warned_of(owner, rcc):
+    file(owner, new(hex_id=hex_id(40), keep_on_file=True))
+    warning = f"carries the address {address(40)}, but the aircraft on file has {address()}"
+    assert in_order(sheet(rcc, hex_id(40)), "Not in order", warning)
+
+
+def test_whoever_now_has_the_beacon_is_called_first(owner, caa, rcc):
+    for n in (1, 2, 3):
+        register(owner, new(n))
+    register(owner, change("deactivation", hex_id(1), reason="sold", buyer=party("Bo Buyer", 9)))
+    store = {"storage_place": "Hangar 2", "storage_contact": party("Kim Keeper", 8)}
+    register(owner, change("storage", hex_id(2), **store))
+    unit = new(3, "standard-location/address")
+    replacing = {"replaces": hex_id(3), "beacon": unit["beacon"], "disposal": "returned"}
+    register(owner, change("replacement", unit["hex_id"], **replacing))
+    assert in_order(sheet(rcc, hex_id(1)), "Closed Sold", "Call first: Bo Buyer (Buyer)")
+    assert in_order(sheet(rcc, hex_id(2)), "In storage", "Call first: Kim Keeper", "Hangar 2")
+    assert in_order(sheet(rcc, hex_id(3)), "Sent to its maker", "Later record", unit["hex_id"])
+
+
+def test_a_waiting_claim_shows_both_sides(owner, outsider, rcc):
+    register(owner)
+    claim = new(kind="ownership", owner=party("Cleo Claimant", 7))
+    assert file(outsider, claim)["status"] == "pending"
+    assert in_order(
+        sheet(rcc, hex_id()),
+        *("Active", "Zoé Fictive", "not yet decided: Change of ownership", "Cleo Claimant"),
+        *("Waiting for a decision", "Also on file with this Hex ID"),
+    )
+    first = rcc.api("lookups/", {"q": hex_id()}).json()["matches"][0]
+    assert first["waiting"][0]["content"]["owner"]["name"] == "Cleo Claimant"
+
+
+def test_an_alert_shows_its_time_and_positions_above_the_sheet(owner, rcc):
+    register(owner)
+    assert in_order(
+        sheet(rcc, alert(hex_id())),
+        *("INITIAL LOCATED ALERT", "Detected 3 Apr 2027, 02:41 UTC"),
+        *("51°17.93'N 002°51.73'E", "51.29883, 2.86217", "6.0 NM on 000° true from", "(EBOS)"),
+        *("33°56.80'S 070°47.10'W", "-33.94667, -70.78500", "Probability 40", "Who to call"),
+    )
+
+
+def test_places_at_the_edges_of_the_map():
+    assert Place("gnss", 9.999999, -179.999999).minutes == "10°00.00'N 180°00.00'W"
+    # Matei, in Fiji, is just across the date line.
+    across = Place("gnss", -16.69, 179.99)
+    assert ("NFNM" in across.airport.name, across.bearing) == (True, "270")
+    assert "NZSP" in Place("gnss", -90, 0).airport.name
+
+
+@pytest.mark.parametrize(
+    ("paste", "flag"),
+    [
+        (lambda id: alert(id) + cancellation(id), "Cancellation."),
+        (lambda id: alert(id, 103) + cancellation(id), "Not cancelled."),
+        (lambda id: alert(id, more="CAUTION: BEACON TEST"), "Beacon test."),
+        (lambda id: alert(id, more="BEACON MESSAGE IS NOT RELIABLE"), "Unreliable message."),
+    ],
+)
+def test_what_must_not_be_missed_comes_first(owner, rcc, paste, flag):
+    assert in_order(sheet(rcc, paste(register(owner).hex_id)), flag, "Call first")
+
+
+def test_each_alert_of_a_paste_is_answered(owner, rcc):
+    ids = [register(owner, new(n)).hex_id for n in (1, 2)]
+    paste = alert(ids[0]) + alert(ids[1].replace("0", "O"), 102) + alert("NIL", 103) + "\x00"
+    answer = rcc.api("lookups/", {"q": paste}).json()
+    assert [each["message_number"] for each in answer["alerts"]] == ["00101", "00102", "00103"]
+    assert answer["alert"]["detected_at"] == "2027-04-03T02:41:00Z"
+    assert [(m["match"], m["hex_id"], m["asked_for"]) for m in answer["matches"]] == [
+        ("exact", each, each) for each in ids
+    ]
+    text = words(rcc.post("/lookup/", {"q": paste}, follow=True))
+    assert in_order(text, "names 3 beacons", marks(1), marks(2), "no Hex ID that can be read")
+
+
+def test_an_alert_without_an_id_still_finds_the_aircraft_it_names(owner, rcc):
+    register(owner)
+    text = sheet(rcc, alert("NIL", more=f"HEX={address()}"))
+    assert in_order(text, "no Hex ID that can be read", marks(), "Who to call")
+
+
+def test_real_alerts_are_shown(rcc):
+    if not REAL_ALERTS.is_dir():
+        pytest.skip("../shared/cases/alerts is absent")
+    paste = "\n".join(file.read_text() for file in sorted(REAL_ALERTS.iterdir()))
+    text = words(rcc.post("/lookup/", {"q": paste}))
+    assert in_order(text, "names 4 beacons", "Cancellation.", "register of Canada", "ship’s beacon")
+
+
+def test_distress_tracking_puts_the_operator_first_and_lists_the_steps(owner, caa, rcc):
+    filing = new(1, "elt-dt/address", operator=party("Ops Room", 4), derogation_reason="New")
+    heard = f"{int(register(owner, filing, caa).hex_id, 16) ^ 0x12345:015X}"
+    assert "no air traffic contacts" in sheet(rcc, heard)
+    unit = {"name": "Nowhere Control", "phone": "02 555 01 99", "position": 1}
+    assert "missing digits" in words(caa.post("/air-traffic/add/", unit | {"phone": "02"}))
+    listed = caa.post("/air-traffic/add/", unit, follow=True)
+    assert in_order(
+        sheet(rcc, alert(heard, more="DATA DECODED FROM THE BEACON MESSAGE IS NOT RELIABLE")),
+        *("This is the beacon", "Call first: Ops Room", "Unreliable while the aircraft is moving"),
+        *("first eleven characters", "Belgium", "Nowhere Control +32 2 555 01 99", "cancellation"),
+    )
+    caa.post(f"/air-traffic/{listed.context['units'][0].pk}/", {"remove": ""})
+    assert "Nowhere Control" not in sheet(rcc, heard)
+
+
+def test_a_position_in_a_message_comes_with_its_step(rcc):
+    text = sheet(rcc, "FFFE2F8E3301E240298056CF99F61503780B")
+    assert in_order(text, "Beacon message", "NM on", "Coded in steps of")
+
+
+def test_too_much_or_nothing_is_refused_with_the_reason(rcc):
+    for q, reason in [("A" * 65537, "over 64 KB"), ("A" * 500_000, "over 64 KB"), (" ", "Enter a")]:
+        response = rcc.post("/lookup/", {"q": q})
+        assert (response.status_code, reason in response.text) == (400, True)
+    assert "Nothing found" in sheet(rcc, "<b>\x00", page="²", record="9" * 30)
+
+
+def test_a_list_of_finds_makes_a_fixed_number_of_queries(owner, rcc, django_assert_max_num_queries):
+    for n in range(1, 7):
+        register(owner, new(n))
+    with django_assert_max_num_queries(19):
+        text = sheet(rcc, "Fictive")
+    assert text.count("Found by name") == 6
