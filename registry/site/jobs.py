@@ -13,6 +13,7 @@ from registry.backup.saving import back_up_nightly
 from registry.exchange.jobs import JOBS as EXCHANGE
 from registry.filing.new.jobs import JOBS as NEW
 from registry.mail.delivery import deliver_due, forget_sent
+from registry.ibrd.jobs import JOBS as IBRD
 from registry.oversight.jobs import JOBS as OVERSIGHT
 from registry.rescue.jobs import JOBS as RESCUE
 from registry.review.actions import expire_derogations
@@ -32,7 +33,7 @@ MAIL = Job("mail", deliver_due, CONSTANTLY)
 
 JOBS = [
     Job("derogations", expire_derogations, DAILY),
-    *(Job(*job) for job in [*ACCOUNTS, *EXCHANGE, *NEW, *OVERSIGHT, *RESCUE]),
+    *(Job(*job) for job in [*ACCOUNTS, *EXCHANGE, *IBRD, *NEW, *OVERSIGHT, *RESCUE]),
     Job("forget-sent-mail", forget_sent, DAILY),
     Job("backup", back_up_nightly, DAILY),
     MAIL,
