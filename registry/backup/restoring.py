@@ -5,7 +5,7 @@ from typing import Any
 from zipfile import ZipFile
 
 from django.conf import settings
-from django.db import connection
+from django.db import DataError, IntegrityError, connection
 from django.db.models import Model
 
 from registry.backup import rows, schema
@@ -67,7 +67,12 @@ def _load(archive: ZipFile, models: dict[str, type[Model]], tables: dict[str, An
             if _has_rows(table):
                 cursor.execute(f"DELETE FROM {connection.ops.quote_name(table)}")
             columns = tables[table]["columns"]
-            rows.load(model, columns, read_table(archive, table))
+            try:
+                rows.load(model, columns, read_table(archive, table))
+            except (DataError, IntegrityError) as fault:
+                raise BackupError(
+                    f"This database cannot hold a row of {table}. Nothing was restored. {fault}"
+                ) from None
             stored = rows.fingerprint(rows.dump(model, columns))
             if stored != rows.fingerprint(read_table(archive, table)):
                 raise BackupError(f"{table} did not read back as written. Nothing was restored.")

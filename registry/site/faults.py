@@ -9,6 +9,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 
+from registry.site.logs import database_code
+
 CAUSES = {
     "disk-full": _(
         "The register’s disk is full or cannot be written to, so nothing was saved. What was "
@@ -33,8 +35,7 @@ def cause_of(fault: BaseException | None) -> str | None:
     if isinstance(fault, OSError) and fault.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return "disk-full"
     if isinstance(fault, OperationalError | InterfaceError | InternalError):
-        inner = fault.__cause__
-        code = getattr(inner, "sqlite_errorname", None) or getattr(inner, "sqlstate", None) or ""
+        code = database_code(fault)
         if code.startswith(NO_ROOM):
             return "disk-full"
         if code == READ_ONLY:

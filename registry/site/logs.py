@@ -48,9 +48,17 @@ class JsonLines(logging.Formatter):
         if record.exc_info and (fault := record.exc_info[1]):
             # Not its message, which may quote a row or a form.
             line["exception"] = type(fault).__name__
+            if code := database_code(fault):
+                line["code"] = code
             frames = traceback.extract_tb(fault.__traceback__)
             line["stack"] = [f"{at.filename}:{at.lineno} {at.name}" for at in frames]
         return json.dumps(line)
+
+
+def database_code(fault: BaseException) -> str:
+    """SQLite's name for its error, or PostgreSQL's code."""
+    inner = fault.__cause__
+    return getattr(inner, "sqlite_errorname", None) or getattr(inner, "sqlstate", None) or ""
 
 
 def _message(record: logging.LogRecord) -> str:

@@ -9,6 +9,7 @@ from django.utils import timezone
 from registry.models import JobRecord
 from registry.site.jobs import DAILY, Job
 from registry.site.locks import alone
+from registry.site.standby import on_standby
 
 log = logging.getLogger(__name__)
 
@@ -32,7 +33,8 @@ def run_if_due(job: Job) -> None:
     close_old_connections()
     try:
         with alone(f"job-{job.name}", wait=False) as held:
-            if held and _is_due(job, record := _record(job)):
+            # On a standby a job could do its work, but not record that it had.
+            if held and not on_standby() and _is_due(job, record := _record(job)):
                 _run(job, record, timezone.localdate())
     except (Error, OSError) as fault:
         log.warning("Job %s is waiting for the database (%s)", job.name, type(fault).__name__)

@@ -11,7 +11,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandError
-from django.db import connections
+from django.db import Error, connection, connections
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
@@ -44,6 +44,14 @@ def serve(listener: socket.socket, *, jobs: bool) -> None:
     (WithScheduler if jobs else Arbiter)(Application(listener)).run()
 
 
+def _hold_sqlite_open(arbiter: Arbiter, worker: Any) -> None:
+    """SQLite deletes its index file with the last connection, and cannot read without making it
+    again, for which a full disk has no room."""
+    if connection.vendor == "sqlite":
+        with suppress(Error):
+            connection.ensure_connection()
+
+
 class OurLogger(Logger):
     def setup(self, cfg: Any) -> None:
         self.error_log.propagate = True
@@ -63,6 +71,7 @@ class Application(BaseApplication):
             "preload_app": True,
             "graceful_timeout": 10,
             "logger_class": OurLogger,
+            "post_fork": _hold_sqlite_open,
             "control_socket_disable": True,
             # The heartbeat is a file, which should not depend on the disk having room.
             "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,

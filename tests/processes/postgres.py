@@ -34,6 +34,8 @@ class Postgres:
             self.run("pg_basebackup", "-d", source, "-R", "--checkpoint=fast", "--no-sync")
         else:
             self.run("initdb", "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-locale", "-N")
+            rules = self.home / "data/pg_hba.conf"
+            rules.write_text("host all elt all scram-sha-256\n" + rules.read_text())
         self.start()
 
     def run(self, program, *arguments):
@@ -67,9 +69,7 @@ class Postgres:
     def kill(self):
         """Each backend leads a group of its own, so they are killed one by one."""
         self.process.child.send_signal(signal.SIGSTOP)
-        for backend in self.process.children():
-            with suppress(ProcessLookupError):
-                os.kill(backend, signal.SIGKILL)
+        self.process.kill_children()
         self.process.kill()
 
     def __enter__(self):

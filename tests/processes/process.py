@@ -7,6 +7,8 @@ import subprocess
 import time
 from contextlib import suppress
 
+import requests
+
 
 def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
@@ -17,7 +19,7 @@ def eventually(condition, what, seconds=90):
     """The first true value. The limit is there to end a hang, and measures nothing."""
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
-        with suppress(ConnectionError):
+        with suppress(ConnectionError, requests.ConnectionError):
             if value := condition():
                 return value
         time.sleep(0.05)
@@ -60,6 +62,14 @@ class Process:
         table = subprocess.check_output(["ps", "-A", "-o", "pid=,ppid="], text=True).splitlines()
         return [int(pid) for pid, up in map(str.split, table) if int(up) == self.child.pid]
 
+    def kill_children(self):
+        for child in self.children():
+            with suppress(ProcessLookupError):
+                os.kill(child, signal.SIGKILL)
+
+    def signal_all(self, number):
+        os.killpg(self.child.pid, number)
+
     def stop(self, number=signal.SIGTERM):
         self.child.send_signal(number)
         return self.child.wait(60)
@@ -68,5 +78,5 @@ class Process:
         """As a power cut would: the process and its whole group, with no warning."""
         if self.child.returncode is None:
             with suppress(ProcessLookupError):
-                os.killpg(self.child.pid, signal.SIGKILL)
+                self.signal_all(signal.SIGKILL)
             self.child.wait()

@@ -10,6 +10,7 @@ from registry.site.startup import prepare
 
 class Command(BaseCommand):
     help = "Write the whole register to a file. It may go on serving meanwhile."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)

@@ -10,6 +10,7 @@ from registry.demo.bulk.generating import generate
 
 class Command(BaseCommand):
     help = "Fill an empty register with made-up, valid registrations."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("number", metavar="N", type=int, help="how many")

@@ -11,6 +11,7 @@ from registry.site.startup import SCHEMA_LOCK, prepare
 
 class Command(BaseCommand):
     help = "Fill an empty register from a backup, and bring it up to this release."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path)

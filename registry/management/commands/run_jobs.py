@@ -11,6 +11,7 @@ from registry.site.running import run_now
 
 class Command(BaseCommand):
     help = "Run every periodic job once, then deliver the outbox."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--today", metavar="YYYY-MM-DD", help="the day to work for")
