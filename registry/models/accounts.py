@@ -33,7 +33,8 @@ class Organisation(models.Model):
 
 class Users(BaseUserManager["User"]):
     def get_by_natural_key(self, username: str | None) -> "User":
-        return self.get(email__iexact=username)
+        # As the unique index spells it, which `iexact` does not.
+        return self.alias(folded=Lower("email")).get(folded=(username or "").lower())
 
 
 class User(AbstractBaseUser):
