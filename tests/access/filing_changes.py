@@ -1,10 +1,15 @@
 from tests.access import CAA, OPERATOR
 
+FILERS = [
+    *("registration", "confirm-registration", "registration-history", "change-details"),
+    *("change-person", "change-beacon", "change-aircraft", "change-other", "change-identity"),
+    *("replace", "move", "store", "deactivate", "sell", "new-owner", "buy", "end-sale"),
+    *("correct-change", "aircraft", "aircraft-history"),
+    *("api:registration-history", "api:past-registration"),
+    *("api:aircraft-history", "api:past-aircraft"),
+]
 ACCESS = {
-    "registration": OPERATOR | CAA,
-    "aircraft": OPERATOR | CAA,
-    "sales": OPERATOR,
-    "contacts": OPERATOR,
-    "change-details": OPERATOR | CAA,
+    **dict.fromkeys(FILERS, OPERATOR | CAA),
+    **dict.fromkeys(["sales", "answer-claim", "accept-offer", "contacts", "contact"], OPERATOR),
     "strike-off": CAA,
 }

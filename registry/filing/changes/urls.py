@@ -1,21 +1,71 @@
-from django.urls import URLPattern, path
+from django.urls import path
 
-from registry.models import Role
+from registry.filing.changes import api as rows
+from registry.filing.changes.views import (
+    contacts,
+    correcting,
+    details,
+    history,
+    ownership,
+    people,
+    record,
+    sales,
+    striking,
+    units,
+)
+from registry.models import Aircraft, Role
 from registry.web.access import allow
-from registry.web.placeholder import placeholder
+
+filers = allow(Role.OPERATOR, Role.CAA)
+
+CHANGES = [
+    ("change/people/<str:key>/", people.Person, "change-person"),
+    ("change/beacon/", details.BeaconDetails, "change-beacon"),
+    ("change/aircraft/", details.AircraftDetails, "change-aircraft"),
+    ("change/other/", details.OtherDetails, "change-other"),
+    ("change/identity/", details.Identity, "change-identity"),
+    ("replace/", units.Replacement, "replace"),
+    ("move/", units.Move, "move"),
+    ("store/", units.Storage, "store"),
+    ("deactivate/", units.Deactivation, "deactivate"),
+    ("sell/", ownership.Sale, "sell"),
+    ("new-owner/", ownership.Purchase, "new-owner"),
+]
 
 pages = [
-    path(
-        "registrations/<int:pk>/", allow(Role.OPERATOR, Role.CAA)(placeholder), name="registration"
+    path("registrations/<int:pk>/", record.registration, name="registration"),
+    path("registrations/<int:pk>/confirm/", record.confirm, name="confirm-registration"),
+    path("registrations/<int:pk>/history/", history.of_registration, name="registration-history"),
+    path("registrations/<int:pk>/change/", record.change_details, name="change-details"),
+    *(
+        path(f"registrations/<int:pk>/{route}", filers(page.as_view()), name=name)
+        for route, page, name in CHANGES
     ),
-    path("aircraft/<int:pk>/", allow(Role.OPERATOR, Role.CAA)(placeholder), name="aircraft"),
-    path("sales/", allow(Role.OPERATOR)(placeholder), name="sales"),
-    path("contacts/", allow(Role.OPERATOR)(placeholder), name="contacts"),
+    path("filings/<int:pk>/correct-change/", correcting.correct, name="correct-change"),
+    path("aircraft/<int:pk>/", record.aircraft, name="aircraft"),
+    path("aircraft/<int:pk>/history/", history.of_aircraft, name="aircraft-history"),
+    path("aircraft/<int:pk>/strike-off/", striking.strike_off, name="strike-off"),
+    path("contacts/", contacts.contacts, name="contacts"),
+    path("contacts/<int:pk>/", contacts.contact, name="contact"),
+    path("sales/", sales.sales, name="sales"),
+    path("sales/bought/", filers(ownership.Purchase.as_view()), name="buy"),
+    path("sales/claims/<int:pk>/", sales.answer_claim, name="answer-claim"),
     path(
-        "registrations/<int:pk>/change/",
-        allow(Role.OPERATOR, Role.CAA)(placeholder),
-        name="change-details",
+        "sales/offers/<int:offer>/accept/",
+        allow(Role.OPERATOR)(ownership.Purchase.as_view()),
+        name="accept-offer",
     ),
-    path("aircraft/<int:pk>/strike-off/", allow(Role.CAA)(placeholder), name="strike-off"),
+    path("sales/offers/<int:pk>/end/", sales.end_sale, name="end-sale"),
 ]
-api: list[URLPattern] = []
+api = [
+    path("registrations/<int:pk>/history/", rows.History.as_view(), name="registration-history"),
+    path("registrations/<int:pk>/as-it-stood/", rows.AsItStood.as_view(), name="past-registration"),
+    path(
+        "aircraft/<int:pk>/history/", rows.History.as_view(model=Aircraft), name="aircraft-history"
+    ),
+    path(
+        "aircraft/<int:pk>/as-it-stood/",
+        rows.AsItStood.as_view(model=Aircraft),
+        name="past-aircraft",
+    ),
+]

@@ -1,0 +1,59 @@
+"""What can be done with a registration as it stands."""
+
+from typing import NamedTuple
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from registry.filing.proposal import foremost
+from registry.models import Registration
+
+Status = Registration.Status
+
+
+class Task(NamedTuple):
+    url: str
+    label: str
+
+
+def in_force_instead(registration: Registration) -> Registration | None:
+    """A filing names its beacon by Hex ID, and so reaches only the first record to have it."""
+    own = Registration.objects.filter(holder=registration.holder_id).for_id(registration.hex_id)
+    first = foremost(own.filter(hex_id=registration.hex_id))
+    return None if first == registration else first
+
+
+def can_change(registration: Registration) -> bool:
+    return not registration.closed_at and not in_force_instead(registration)
+
+
+def changes(registration: Registration) -> list[Task]:
+    """While its first filing waits, only its details can be changed."""
+    labels = {"change-details": _("Change people or details")}
+    if registration.status != Status.PENDING:
+        stored = bool(registration.storage_place)
+        fitted = bool(registration.aircraft_id) and not stored
+        labels |= {
+            "change-identity": _("New marks, address or Hex ID") if fitted else _("New Hex ID"),
+            "replace": _("Replace the unit"),
+            "move": _("Move it to another aircraft") if fitted else _("Put it on an aircraft"),
+            **({} if stored else {"store": _("Put it into storage")}),
+            "sell": _("Sell the aircraft") if fitted else _("Sell the beacon"),
+            "deactivate": _("De-activate it"),
+        }
+    return [Task(reverse(route, args=[registration.pk]), label) for route, label in labels.items()]
+
+
+def edit_url(registration: Registration, key: str) -> str | None:
+    """The page that changes one section of the record. A buyer is changed by naming another."""
+    routes = {
+        "beacon": "change-beacon",
+        "aircraft": None if registration.storage_place else "change-aircraft",
+        "storage": "change-other",
+        "more": "change-other",
+        "buyer": None,
+    }
+    if key not in routes:
+        return reverse("change-person", args=[registration.pk, key])
+    route = routes[key]
+    return reverse(route, args=[registration.pk]) if route else None

@@ -1,0 +1,30 @@
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+
+from registry.models import Filing, Role
+from registry.web.access import SignedIn, allow
+
+Kind = Filing.Kind
+PAGES: dict[str, str] = {
+    Kind.INFORMATION: "change-identity",
+    Kind.OWNERSHIP: "sell",
+    Kind.REPLACEMENT: "replace",
+    Kind.STORAGE: "store",
+    Kind.INSTALLATION: "move",
+    Kind.DEACTIVATION: "deactivate",
+}
+
+
+@allow(Role.OPERATOR, Role.CAA)
+def correct(request: SignedIn, pk: int) -> HttpResponse:
+    """Lead a returned change to the page that files it again."""
+    changes = Filing.objects.visible_to(request.user).exclude(kind=Kind.NEW)
+    filing = get_object_or_404(changes, pk=pk, status=Filing.Status.RETURNED)
+    if filing.kind == Kind.OWNERSHIP and filing.opened_id:
+        url = reverse("buy")
+    elif filing.kind == Kind.INFORMATION and filing.immediate:
+        url = reverse("change-details", args=[filing.subject_id])
+    else:
+        url = reverse(PAGES[filing.kind], args=[filing.subject_id])
+    return redirect(f"{url}?corrects={pk}")

@@ -1,0 +1,163 @@
+"""A registration and an aircraft, as they stand."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from registry.filing import actions
+from registry.filing.changes import facts, history, tasks
+from registry.filing.content.shape import MAX_CONTACTS
+from registry.filing.kinds.ownership import open_offers
+from registry.models import Aircraft, Filing, Involvement, Registration, Role, User, WrongNumber
+from registry.models.content import Content
+from registry.models.writing import writing
+from registry.web.access import SignedIn, allow
+
+FILERS = (Role.OPERATOR, Role.CAA)
+
+
+def visible(request: SignedIn, pk: int) -> Registration:
+    return get_object_or_404(Registration.objects.visible_to(request.user).whole(), pk=pk)
+
+
+def _sections(registration: Registration, record: Content, changeable: bool) -> dict[str, Any]:
+    def with_links(sections: Any) -> list[tuple[facts.Section, str | None]]:
+        return [
+            (section, tasks.edit_url(registration, section.key) if changeable else None)
+            for section in sections
+        ]
+
+    own_people = registration.content()
+    count = len(own_people["contacts"])
+    additions = {
+        f"contacts.{count}": count < MAX_CONTACTS and _("Add an emergency contact"),
+        "operator": not own_people["operator"] and _("Name an operator other than the owner"),
+        "owner": not own_people["owner"] and _("Name the owner"),
+    }
+    return {
+        "people": with_links(facts.people(own_people)),
+        "equipment": with_links(facts.equipment(record)),
+        "additions": [
+            tasks.Task(tasks.edit_url(registration, key) or "", label)
+            for key, label in additions.items()
+            if label and changeable
+        ],
+    }
+
+
+def _wrong_numbers(registration: Registration, record: Content) -> list[WrongNumber]:
+    numbers = {n for _part, party in Involvement.parts_in(record) for n in party["phones"]}
+    flags = WrongNumber.objects.standing().filter(holder=registration.holder_id)
+    return [] if registration.closed_at else list(flags.filter(number__in=numbers))
+
+
+def _under_way(registration: Registration, user: User) -> dict[str, Any]:
+    about_it = Q(subject=registration) | Q(opened=registration)
+    filings = Filing.objects.visible_to(user).filter(about_it).select_related("decision")
+    latest = filings.order_by("pk").last()
+    return {
+        "waiting": filings.pending().order_by("pk"),
+        "returned": latest if latest and latest.status == Filing.Status.RETURNED else None,
+        "claimed": registration.changes.pending()
+        .filter(seller=registration.holder_id, seller_agreed_at=None)
+        .exists(),
+        "offer": open_offers(registration).select_related("filing").first(),
+    }
+
+
+@allow(*FILERS)
+def registration(request: SignedIn, pk: int) -> HttpResponse:
+    user, registration = request.user, visible(request, pk)
+    record, changeable = registration.shown_to(user), tasks.can_change(registration)
+    others = Registration.objects.visible_to(user)
+    context = {
+        "registration": registration,
+        "record": record,
+        "aircraft": Aircraft.objects.visible_to(user).filter(pk=registration.aircraft_id).first(),
+        "changes": tasks.changes(registration) if changeable else [],
+        "decoded": facts.decoded_facts(registration.hex_id),
+        "wrong_numbers": _wrong_numbers(registration, record),
+        "derogations": registration.derogations.order_by("-pk"),
+        "predecessor": others.filter(pk=registration.predecessor_id).first(),
+        "successors": others.filter(predecessor=registration).order_by("pk"),
+        **_sections(registration, record, changeable),
+    }
+    if not registration.closed_at:
+        context |= _under_way(registration, user)
+    return render(request, "changes/registration.html", context)
+
+
+@allow(*FILERS)
+def change_details(request: SignedIn, pk: int) -> HttpResponse:
+    """Each part of the record, with the way to its own short page."""
+    registration = visible(request, pk)
+    if not tasks.can_change(registration):
+        return unchangeable(request, registration)
+    record = registration.content()
+    context = {
+        "registration": registration,
+        "record": record,
+        "wrong_numbers": _wrong_numbers(registration, record),
+        # Carries `corrects` on to the page that is chosen.
+        "query": f"?{request.GET.urlencode()}" if request.GET else "",
+        **_sections(registration, record, changeable=True),
+    }
+    return render(request, "changes/what_changed.html", context)
+
+
+def unchangeable(request: SignedIn, registration: Registration) -> HttpResponse:
+    if registration.closed_at:
+        text = _(
+            "This registration is closed and cannot be changed. If the beacon is in use again, "
+            "register it as new."
+        )
+    else:
+        text = _("This is the record in force for that Hex ID. Make your change here.")
+        registration = tasks.in_force_instead(registration) or registration
+    messages.warning(request, text)
+    return redirect("registration", registration.pk)
+
+
+@allow(*FILERS)
+@require_POST
+def confirm(request: SignedIn, pk: int) -> HttpResponse:
+    with writing():
+        registration = visible(request, pk)
+        if request.POST.get("version") == str(registration.version):
+            actions.confirm(registrations=[registration], by=request.user)
+        # A second press of the button finds the first one's confirmation.
+        last = history.events_of(registration, request.user).first()
+    if registration.closed_at:
+        messages.warning(request, _("A closed registration cannot be confirmed."))
+    elif last and last.action == last.Action.CONFIRMED:
+        messages.success(request, _("Thank you. The details are confirmed."))
+    else:
+        text = _("This record was changed after you opened it. Read it again, then confirm.")
+        messages.warning(request, text)
+    return redirect("registration", pk)
+
+
+@allow(*FILERS)
+def aircraft(request: SignedIn, pk: int) -> HttpResponse:
+    user = request.user
+    aircraft = get_object_or_404(Aircraft.objects.visible_to(user), pk=pk)
+    elts = Registration.objects.visible_to(user).filter(aircraft=aircraft).select_related("beacon")
+    on_board = list(elts.fitted().order_by("pk"))
+    own = [elt for elt in on_board if elt.aircraft_copy is None]
+    context = {
+        "aircraft": aircraft,
+        "facts": facts.aircraft_section(aircraft.content()).facts,
+        "former": aircraft.aliases.filter(kind="former"),
+        "on_board": on_board,
+        "earlier": elts.exclude(pk__in=[elt.pk for elt in on_board]).order_by("-pk"),
+        # An aircraft is changed through one of its ELTs.
+        "through": min(own, key=lambda elt: not elt.is_live, default=None),
+        "entries": [history.entry(e, user) for e in history.events_of(aircraft, user)[:3]],
+        "name_elts": True,
+    }
+    return render(request, "changes/aircraft.html", context)

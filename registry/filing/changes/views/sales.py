@@ -1,0 +1,69 @@
+"""Sales under way. Each side is shown the aircraft and the beacon, and nothing the other filed."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from registry.filing import actions, fleet
+from registry.models import Filing, Offer, Role
+from registry.web.access import SignedIn, allow
+
+
+@allow(Role.OPERATOR)
+def sales(request: SignedIn) -> HttpResponse:
+    user = request.user
+    offers = Offer.objects.open().select_related("filing", "aircraft").order_by("pk")
+    waiting = Filing.objects.pending().exclude(seller=None).order_by("pk")
+    bought = list(waiting.visible_to(user))
+    taken_up = [filing.subject_id for filing in bought]
+    context = {
+        "offered": offers.made_to(user.organisation).exclude(filing__subject__in=taken_up),
+        "selling": offers.visible_to(user),
+        "claims": waiting.filter(seller=user.organisation_id).select_related(
+            "organisation", "subject__aircraft"
+        ),
+        "bought": bought,
+    }
+    return render(request, "changes/sales.html", context)
+
+
+@allow(Role.OPERATOR)
+def answer_claim(request: SignedIn, pk: int) -> HttpResponse:
+    claims = Filing.objects.exclude(seller=None).filter(seller=request.user.organisation_id)
+    claim, answer = get_object_or_404(claims, pk=pk), request.POST.get("answer")
+    assert claim.subject is not None
+    if claim.status == Filing.Status.PENDING and answer not in ("yes", "no"):
+        context = {"claim": claim, "elts": fleet.sold_with(claim.subject)}
+        return render(request, "changes/claim.html", context | {"record": claim.subject.content()})
+    try:
+        claim = actions.answer_claim(filing=claim, by=request.user, agree=answer == "yes")
+    except actions.Conflict as conflict:
+        messages.warning(request, str(conflict))
+    else:
+        told: dict[str, str] = {
+            Filing.Status.ACCEPTED: _("The sale is complete. Your records of it are closed."),
+            Filing.Status.PENDING: _("You have agreed. The authority will now decide."),
+            Filing.Status.REJECTED: _("You have refused the claim. Nothing has changed."),
+        }
+        messages.success(request, told[claim.status])
+    return redirect("sales")
+
+
+@allow(Role.OPERATOR, Role.CAA)
+@require_POST
+def end_sale(request: SignedIn, pk: int) -> HttpResponse:
+    """The seller calls it off, or the buyer declines."""
+    user = request.user
+    own = Offer.objects.visible_to(user)
+    offer = get_object_or_404(own | Offer.objects.made_to(user.organisation), pk=pk)
+    try:
+        actions.call_off_sale(offer=offer, by=user)
+    except actions.Conflict as conflict:
+        messages.warning(request, str(conflict))
+    else:
+        messages.success(request, _("The sale is called off."))
+    if own.filter(pk=pk).exists():
+        return redirect("registration", offer.filing.subject_id)
+    return redirect("sales")
