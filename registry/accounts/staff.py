@@ -11,10 +11,9 @@ from registry.models.writing import writing
 
 
 @writing()
-def add_staff(*, email: str, name: str, role: str, by: User) -> User:
-    user = create_user(email=email, name=name, role=role, by=by)
-    mail_password_link(user, "welcome")
-    return user
+def add_staff(*, email: str, name: str, role: str, by: User) -> str:
+    """Gives the link that was mailed to them."""
+    return mail_password_link(create_user(email=email, name=name, role=role, by=by), "welcome")
 
 
 @writing()

@@ -9,6 +9,7 @@ from registry.accounts.views import (
     administration,
     authority,
     factors,
+    first_steps,
     joining,
     organisation,
     own,
@@ -34,7 +35,7 @@ accounts = [
     path("password/set/", to_reset, name="account_set_password"),
     path("password/reset/", sign_in.AskForReset.as_view(), name="account_reset_password"),
     re_path(
-        r"^password/reset/(?P<uidb36>[0-9a-z]+)-(?P<key>[\w-]+)/$",
+        r"^password/reset/(?P<uidb36>[0-9A-Za-z]+)-(?P<key>[\w-]+)/$",
         sign_in.ChoosePassword.as_view(),
         name="account_reset_password_from_key",
     ),
@@ -81,5 +82,8 @@ pages = [
     path("organisations/", authority.organisations, name="organisations"),
     path("organisations/<int:pk>/", include(one_organisation)),
     path("staff/", include(staff)),
+    path("first-steps/", first_steps.checklist, name="first-steps"),
+    path("first-steps/test-mail/", first_steps.test_mail, name="test-mail"),
+    path("first-steps/begin/<secret>/", first_steps.begin, name="first-administrator"),
 ]
 api: list[URLPattern] = []

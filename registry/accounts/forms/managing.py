@@ -1,5 +1,3 @@
-from typing import Any
-
 from django import forms
 from django.conf import settings
 from django.contrib.auth.password_validation import validate_password
@@ -25,13 +23,15 @@ class JoinForm(NameForm):
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
     )
 
-    def __init__(self, *args: Any, email: str, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.email = email
-
     def clean_password(self) -> str:
-        validate_password(self.cleaned_data["password"], User(email=self.email))
+        email = self.cleaned_data.get("email") or self.initial.get("email", "")
+        validate_password(self.cleaned_data["password"], User(email=email))
         return self.cleaned_data["password"]
+
+
+class FirstAdministratorForm(JoinForm):
+    email = EmailField()
+    field_order = ["name", "email", "password"]
 
 
 class OrganisationForm(Form):

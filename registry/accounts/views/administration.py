@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from allauth.mfa.models import Authenticator
+from django.contrib import messages
 from django.db.models import Exists, OuterRef, Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -11,6 +12,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from registry.accounts import recovery, staff
+from registry.accounts.checklist import has_mail_server, steps
 from registry.accounts.forms.managing import RoleForm, StaffForm
 from registry.accounts.log import history
 from registry.accounts.views.frame import posted, task
@@ -28,7 +30,8 @@ def people(request: SignedIn) -> HttpResponse:
     words = request.GET.get("q", "").replace("\0", "").strip()[:200]
     rows = PEOPLE.filter(Q(email__icontains=words) | Q(name__icontains=words)) if words else STAFF
     page = page_of(request, rows.order_by("-is_active", "role", "email"))
-    return render(request, "accounts/staff.html", {"page": page, "words": words})
+    context = {"page": page, "words": words, "steps_left": sum(not step.done for step in steps())}
+    return render(request, "accounts/staff.html", context)
 
 
 @allow(Role.ADMIN)
@@ -38,15 +41,22 @@ def log(request: SignedIn) -> HttpResponse:
 
 @allow(Role.ADMIN)
 def add(request: SignedIn) -> HttpResponse:
+    def add_them(**answers: str) -> None:
+        link = staff.add_staff(by=request.user, **answers)
+        if not has_mail_server():
+            advice = _("No mail server is set up yet, so give them the link yourself: %(link)s")
+            messages.warning(request, advice % {"link": link})
+
+    asked_for = request.GET.get("role")
     return task(
         request,
-        partial(staff.add_staff, by=request.user),
-        form=StaffForm(posted(request)),
+        add_them,
+        form=StaffForm(posted(request), initial={"role": asked_for}),
         title=_("Add a member of staff"),
         intro=_("They get a link by e-mail to choose a password."),
         button=_("Add them"),
-        done=_("The account has been made, and the link sent. It works for 3 days."),
-        back=reverse("staff"),
+        done=_("The account has been made. Its link works for 3 days."),
+        back=reverse("first-steps" if asked_for else "staff"),
     )
 
 

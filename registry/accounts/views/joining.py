@@ -29,7 +29,7 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
         return redirect_to_login(request.path)
     if existing and existing != request.user:
         return render(request, "accounts/invitation_elsewhere.html", {"invitation": invitation})
-    form = Form(posted(request)) if existing else JoinForm(posted(request), email=invitation.email)
+    form = (Form if existing else JoinForm)(posted(request), initial={"email": invitation.email})
     if form.is_valid():
         try:
             user = accept_invitation(invitation=invitation, **form.cleaned_data)

@@ -1,0 +1,53 @@
+"""An empty installation: becoming its administrator, and what to do next."""
+
+from allauth.account.utils import perform_login
+from django.contrib import messages
+from django.contrib.auth import logout
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from registry.accounts import first_admin
+from registry.accounts.checklist import steps
+from registry.accounts.forms.managing import FirstAdministratorForm
+from registry.accounts.views.frame import posted
+from registry.models import Mail, Role
+from registry.web.access import SignedIn, allow
+
+
+def begin(request: HttpRequest, secret: str) -> HttpResponse:
+    if not first_admin.link_works(secret):
+        return render(request, "accounts/beginning_gone.html", status=404)
+    form = FirstAdministratorForm(posted(request))
+    if form.is_valid():
+        try:
+            user = first_admin.make_first_administrator(**form.cleaned_data)
+        except ValidationError as refusal:
+            form.add_error(None, refusal.messages)
+        else:
+            logout(request)
+            return perform_login(request, user, redirect_url=reverse("first-steps"))
+    page = {
+        "title": _("Become the register’s administrator"),
+        "intro": _("You will manage the staff’s accounts. Have an authenticator app at hand."),
+        "button": _("Continue"),
+    }
+    return render(request, "form.html", page | {"form": form})
+
+
+@allow(Role.ADMIN)
+def checklist(request: SignedIn) -> HttpResponse:
+    found = steps()
+    context = {"steps": found, "done": sum(step.done for step in found)}
+    return render(request, "accounts/first_steps.html", context)
+
+
+@allow(Role.ADMIN)
+@require_POST
+def test_mail(request: SignedIn) -> HttpResponse:
+    Mail.objects.queue(request.user.email, "accounts/test", {}, request.user.language)
+    messages.success(request, _("A test is on its way to you. If it does not come, see Mail."))
+    return redirect("first-steps")
