@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.contrib.auth import authenticate
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
@@ -15,7 +16,7 @@ from registry.accounts import guessing, language
 from registry.accounts.claims import claim_if_alone, unclaimed
 from registry.accounts.log import Action, record
 from registry.accounts.recovery import mail_password_link, tell_of_change
-from registry.accounts.sessions import set_lifetime
+from registry.accounts.sessions import just_proved, mark_proved, set_lifetime
 from registry.accounts.throttle import Limit, give_back, take
 from registry.accounts.users import finish_sign_up
 from registry.models import Mail, Role, User
@@ -73,6 +74,7 @@ class AccountAdapter(DefaultAccountAdapter):
     def post_login(self, request: HttpRequest, user: User, **login: Any) -> HttpResponse:
         response = super().post_login(request, user, **login)
         set_lifetime(request, user)
+        mark_proved(request)
         guessing.remember_browser(response, user)
         language.settle_at_sign_in(request, response, user)
         for name in claim_if_alone(user):
@@ -82,6 +84,17 @@ class AccountAdapter(DefaultAccountAdapter):
             waiting = _("The authority holds records under your address. See Organisation.")
             messages.info(request, waiting)
         return response
+
+    def reauthenticate(self, user: User, password: str) -> bool:
+        return self.authenticate(self.request, email=user.email, password=password) == user
+
+    def is_reauthentication_required(self, **purpose: Any) -> bool:
+        return not just_proved(self.request) and super().is_reauthentication_required(**purpose)
+
+    def get_reauthentication_methods(self, user: User) -> list[dict[str, Any]]:
+        """Someone who has only single sign-on proves who they are by signing in afresh."""
+        afresh = {"id": "sign-out", "description": "", "url": reverse("account_logout")}
+        return super().get_reauthentication_methods(user) or [afresh]
 
     def respond_user_inactive(self, request: HttpRequest, user: User) -> HttpResponse:
         messages.error(request, _("This account’s access has been ended."))

@@ -20,6 +20,8 @@ PASSWORDS_PER_BROWSER = Limit("browser", 10, minutes=15)
 PASSWORDS_PER_ACCOUNT_AND_SOURCE = Limit("account-source", 10, minutes=15)
 PASSWORDS_PER_ACCOUNT = Limit("account", 50, minutes=60)
 PASSWORDS_PER_SOURCE = Limit("source", 200, minutes=15)
+# Checking a password is slow on purpose, so even tries that tell a guesser nothing are bounded.
+BOTH_PER_SOURCE = Limit("both", 200, minutes=15)
 CODES = Limit("codes", 10, minutes=60)
 KNOWN_FOR = timedelta(days=400)
 
@@ -65,6 +67,10 @@ def try_password(request: HttpRequest, email: str) -> list[int] | None:
         (PASSWORDS_PER_ACCOUNT, email.lower()),
         (PASSWORDS_PER_SOURCE, source(request)),
     )
+
+
+def try_both(request: HttpRequest) -> list[int] | None:
+    return take((BOTH_PER_SOURCE, source(request)))
 
 
 def try_code(request: HttpRequest, user: User) -> list[int] | None:

@@ -50,7 +50,7 @@ def settle_at_sign_in(request: HttpRequest, response: HttpResponse, user: User) 
 
 def saved_language(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
-        if settings.LANGUAGE_COOKIE_NAME not in request.COOKIES:
+        if not request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME):
             language = getattr(request.user, "language", "")
             if language in dict(settings.LANGUAGES):
                 translation.activate(language)

@@ -15,10 +15,21 @@ LIFETIMES: dict[str, timedelta] = {
     Role.ADMIN: timedelta(hours=12),
 }
 WARNING = timedelta(days=2)
+PROVED_AT = "proved_at"
+FRESH_FOR = timedelta(minutes=15)
 
 
 def set_lifetime(request: HttpRequest, user: User) -> None:
     request.session.set_expiry(timezone.now() + LIFETIMES[user.role])
+
+
+def mark_proved(request: HttpRequest) -> None:
+    request.session[PROVED_AT] = timezone.now().timestamp()
+
+
+def just_proved(request: HttpRequest) -> bool:
+    """Whether a password or a code was given so lately that asking again would only annoy."""
+    return (timezone.now() - FRESH_FOR).timestamp() < request.session.get(PROVED_AT, 0)
 
 
 def end_sessions(user: User) -> None:

@@ -21,13 +21,13 @@ def _give_up(request: HttpRequest, why: str = "") -> NoReturn:
 
 class ProviderAdapter(DefaultSocialAccountAdapter):
     def pre_social_login(self, request: HttpRequest, sociallogin: SocialLogin) -> None:
-        proved = [address.email for address in sociallogin.email_addresses if address.verified]
-        if not proved:
+        if not any(address.verified for address in sociallogin.email_addresses):
             _give_up(request, _("Your sign-on provider has not verified your e-mail address."))
-        # Outside ASCII, two different addresses can be equal once their case is folded.
-        user = account_of(proved[0]) if proved[0].isascii() else None
+        # As the provider wrote it: outside ASCII, two addresses can be equal in lower case.
+        email = sociallogin.account.get_provider_account().get_user_data()["email"]
+        user = account_of(email) if email.isascii() and email.isprintable() else None
         if user is None:
-            _give_up(request, _("%(email)s has no account here.") % {"email": proved[0]})
+            _give_up(request, _("%(email)s has no account here.") % {"email": email})
         sociallogin.user = user
         sociallogin.state["process"] = "login"
 

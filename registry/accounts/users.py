@@ -2,6 +2,8 @@
 
 from allauth.account.models import EmailAddress
 from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.db.models.functions import Lower
 from django.utils.translation import gettext as _
 
 from registry.accounts.claims import claim_if_alone, unclaimed
@@ -12,16 +14,21 @@ from registry.models import Organisation, Role, User
 from registry.models.writing import writing
 
 
+def _with_address(email: str) -> QuerySet[User]:
+    # Served by the index one_user_per_email, which `iexact` is not.
+    return User.objects.alias(folded=Lower("email")).filter(folded=email.lower())
+
+
 def account_of(email: str) -> User | None:
     """The account that holds this address. One unproved, or a removed operator, does not."""
-    holders = User.objects.filter(signing_up_as="").exclude(role=Role.OPERATOR, is_active=False)
-    return holders.filter(email__iexact=email).first()
+    proved = _with_address(email).filter(signing_up_as="")
+    return proved.exclude(role=Role.OPERATOR, is_active=False).first()
 
 
 @writing()
 def release_address(email: str) -> None:
     """Free an address for a new account, where `account_of` says that nobody holds it."""
-    rows = User.objects.filter(email__iexact=email)
+    rows = _with_address(email)
     rows.exclude(signing_up_as="").delete()
     # The old row stays, under the name that the history knows it by.
     for former in rows.filter(role=Role.OPERATOR, is_active=False):

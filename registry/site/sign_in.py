@@ -3,18 +3,17 @@
 from typing import Any
 from urllib.parse import urlsplit
 
-import environ
 from django.core.exceptions import ImproperlyConfigured
 
-from registry.site.guards.settings import *  # noqa: F403
+from registry.site import environment
 
-env = environ.Env()
+YES, NO = ("on", "true", "yes", "1"), ("off", "false", "no", "0")
 
 
-def identity_provider(env: environ.Env) -> dict[str, Any]:
+def identity_provider() -> dict[str, Any]:
     """allauth's description of the OpenID Connect provider, if there is one."""
     needed = ["ELT_OIDC_URL", "ELT_OIDC_CLIENT_ID", "ELT_OIDC_CLIENT_SECRET"]
-    url, client_id, secret = given = [env.str(name, "") for name in needed]
+    url, client_id, secret = given = [environment.text(name) for name in needed]
     if not any(given):
         return {}
     if not all(given):
@@ -24,7 +23,7 @@ def identity_provider(env: environ.Env) -> dict[str, Any]:
         raise ImproperlyConfigured("ELT_OIDC_URL must begin with https://.")
     app = {
         "provider_id": "sso",
-        "name": env.str("ELT_OIDC_NAME", "") or urlsplit(url).hostname,
+        "name": environment.text("ELT_OIDC_NAME") or urlsplit(url).hostname,
         "client_id": client_id,
         "secret": secret,
         "settings": {"server_url": url.rstrip("/"), "oauth_pkce_enabled": True},
@@ -45,6 +44,7 @@ ACCOUNT_EMAIL_VERIFICATION_BY_CODE_ENABLED = ACCOUNT_EMAIL_VERIFICATION_SUPPORTS
 ACCOUNT_EMAIL_VERIFICATION_BY_CODE_TIMEOUT = ACCOUNT_LOGIN_TIMEOUT = 3600
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_NOTIFICATIONS = ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_REAUTHENTICATION_METHODS = {"password", "mfa"}
 # allauth's limits lock an account for everyone; registry.accounts.throttle takes their place.
 ACCOUNT_RATE_LIMITS = False
 AUTH_PASSWORD_VALIDATORS = [
@@ -58,9 +58,10 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 MFA_TOTP_TOLERANCE = 1
 SECOND_FACTOR_ROLES = {"caa", "admin"}
-if env.bool("ELT_RCC_SECOND_FACTOR", True):
+# A misspelt value stops the start, where reading it as "no" would switch the factor off.
+if environment.choice("ELT_RCC_SECOND_FACTOR", *YES, *NO) in YES:
     SECOND_FACTOR_ROLES.add("rcc")
 SOCIALACCOUNT_ADAPTER = "registry.accounts.sso.ProviderAdapter"
-SOCIALACCOUNT_PROVIDERS = identity_provider(env)
+SOCIALACCOUNT_PROVIDERS = identity_provider()
 # A link, since a form may not lead to another site under the content security policy.
 SOCIALACCOUNT_LOGIN_ON_GET = True

@@ -9,6 +9,10 @@ PASSWORD_HINT = _("At least 10 characters. Three unrelated words make a good one
 JOINERS = "\u200c\u200d"
 
 
+def _is_visible(each: str) -> bool:
+    return each.isspace() or each in JOINERS or unicodedata.category(each) not in ("Cc", "Cf")
+
+
 class NameField(forms.CharField):
     """One line, with nothing invisible in it to make two names look alike."""
 
@@ -16,12 +20,8 @@ class NameField(forms.CharField):
         super().__init__(max_length=max_length, **options)
 
     def to_python(self, value: Any) -> str:
-        line = " ".join((super().to_python(value) or "").split())
-        return "".join(
-            each
-            for each in line
-            if each in JOINERS or unicodedata.category(each) not in ("Cc", "Cf")
-        )
+        seen = filter(_is_visible, super().to_python(value) or "")
+        return " ".join("".join(seen).split())
 
 
 class EmailField(forms.EmailField):

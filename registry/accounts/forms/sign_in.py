@@ -16,7 +16,7 @@ from django.utils.translation import gettext_lazy as _
 from registry.accounts import guessing
 from registry.accounts.forms.fields import NameField
 from registry.accounts.second_factor import has_second_factor, mark_passed
-from registry.accounts.sessions import set_lifetime
+from registry.accounts.sessions import mark_proved, set_lifetime
 from registry.accounts.throttle import Limit, give_back, take
 from registry.accounts.users import account_of, release_address
 from registry.models import User
@@ -46,6 +46,7 @@ class CodeForm(mfa.AuthenticateForm):
     def save(self) -> None:
         super().save()
         mark_passed(context.request, self.user)
+        mark_proved(context.request)
 
 
 class SignInForm(account.LoginForm):
@@ -73,7 +74,7 @@ class SignInForm(account.LoginForm):
         return self.cleaned_data
 
     def _accept_with_code(self) -> bool:
-        if not self.data.get("code"):
+        if not (self.data.get("code") and guessing.try_both(self.request)):
             return False
         user = authenticate(self.request, **self.user_credentials())
         if user is None or not has_second_factor(user):

@@ -8,7 +8,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from registry.accounts.forms.managing import NameForm, TokenForm
-from registry.accounts.log import history
+from registry.accounts.log import Action, history
+from registry.accounts.recovery import tell_of_change
 from registry.accounts.second_factor import has_second_factor
 from registry.accounts.tokens import issue_token, revoke_token
 from registry.accounts.users import rename_user
@@ -45,6 +46,7 @@ def tokens(request: SignedIn) -> HttpResponse:
     form, secret = TokenForm(posted(request)), ""
     if form.is_valid():
         secret = issue_token(user=request.user, by=request.user, **form.cleaned_data)
+        tell_of_change(request.user, Action.TOKEN_ISSUED)
         form = TokenForm()
     live = request.user.tokens.filter(revoked_at=None).order_by("-pk")
     return render(request, "accounts/tokens.html", {"form": form, "secret": secret, "tokens": live})
