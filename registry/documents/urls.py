@@ -1,17 +1,16 @@
-from django.urls import URLPattern, path
+from django.urls import path
 
-from registry.models import Role
-from registry.web.access import allow
-from registry.web.placeholder import placeholder
+from registry.documents import api as api_views
+from registry.documents import views
 
 pages = [
-    path(
-        "registrations/<int:pk>/certificate.pdf",
-        allow(Role.OPERATOR, Role.CAA)(placeholder),
-        name="certificate",
-    ),
-    path(
-        "filings/<int:pk>/form.pdf", allow(Role.OPERATOR, Role.CAA)(placeholder), name="filing-form"
-    ),
+    path("registrations/<int:pk>/certificate.pdf", views.print_certificate, name="certificate"),
+    path("filings/<int:pk>/form.pdf", views.print_form, name="filing-form"),
+    path("verify/<uuid:public_id>/", views.verify, name="verify"),
 ]
-api: list[URLPattern] = []
+api = [
+    path(
+        "registrations/<int:pk>/certificate/", api_views.Certificate.as_view(), name="certificate"
+    ),
+    path("filings/<int:pk>/form/", api_views.FilingForm.as_view(), name="filing-form"),
+]

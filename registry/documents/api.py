@@ -1,0 +1,30 @@
+from django.http import HttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+
+from registry.documents.certificate import certificate
+from registry.documents.form import filing_form
+from registry.models import Filing, Registration, Role
+from registry.web.api import Problem
+from registry.web.pdf import pdf_response
+from registry.web.pdf.api import PDF, PdfView
+
+
+class Certificate(PdfView):
+    roles = (Role.OPERATOR, Role.CAA)
+    queryset = Registration.objects.whole()
+
+    @extend_schema(responses={**PDF, 409: Problem})
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """The certificate of a live registration, in the language of Accept-Language."""
+        return pdf_response(certificate(self.get_object()))
+
+
+class FilingForm(PdfView):
+    roles = (Role.OPERATOR, Role.CAA)
+    queryset = Filing.objects.all()
+
+    @extend_schema(responses=PDF)
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """The filled-in registration form, in the language of Accept-Language."""
+        return pdf_response(filing_form(self.get_object()))

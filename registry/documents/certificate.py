@@ -1,0 +1,64 @@
+from collections.abc import Iterator
+
+from django.conf import settings
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+import codec
+from registry.models import Aircraft, Beacon, Derogation, Party, Registration
+from registry.models.writing import Conflict
+from registry.rules.codings import coding_label
+from registry.web import pdf
+from registry.web.facts import CODE, Fact, Section, facts_of
+from registry.web.formats import day
+
+
+def certificate(registration: Registration) -> pdf.Document:
+    if not registration.is_live:
+        raise Conflict(_("Only a registration that is active or in storage has a certificate."))
+    url = settings.BASE_URL + reverse("verify", args=[registration.public_id])
+    attests = _("On %(day)s this beacon was registered as shown below.")
+    check = _(
+        "Scan the code or open the address to see whether this registration is still in force."
+    )
+    sections = [section.filled() for section in _sections(registration)]
+    return pdf.Document(
+        f"certificate-{registration.hex_id}",
+        _("Certificate of beacon registration"),
+        registration.hex_id,
+        [
+            pdf.paragraph(attests % {"day": day(timezone.localdate())}),
+            pdf.hex_boxes(_("Hex ID"), registration.hex_id),
+            *(pdf.section(section) for section in sections if section.facts),
+            pdf.qr_code(url, check),
+        ],
+    )
+
+
+def _sections(registration: Registration) -> Iterator[Section]:
+    """No phone number or emergency contact: a certificate is shown to strangers."""
+    record = registration.content()
+    yield Section(
+        "",
+        [
+            Fact(_("Checksum"), codec.decode(registration.hex_id).checksum or "", CODE),
+            Fact(_("Coding"), capfirst(str(coding_label(registration.coding)))),
+            Fact(_("Status"), registration.get_status_display()),
+            Fact(_("Registered on"), day(registration.accepted_at)),
+            Fact(_("Details last confirmed"), day(registration.confirmed_at)),
+        ],
+    )
+    unit = ("manufacturer", "model", "serial_number", "type", "tac", "battery_expiry")
+    place = facts_of(Registration, record, "place_on_board", "storage_place")
+    yield Section(_("Beacon"), facts_of(Beacon, record["beacon"], *unit) + place)
+    if not registration.storage_place:
+        names = (*Aircraft.IDENTITY, "manufacturer", "model")
+        yield Section(_("Aircraft"), facts_of(Aircraft, record["aircraft"], *names))
+    yield Section(_("Owner"), facts_of(Party, record["owner"], "name", "address", "country"))
+    yield Section(_("Operator"), facts_of(Party, record["operator"], "name"))
+    for derogation in registration.derogations.in_force():
+        granted = Fact(_("Granted on"), day(derogation.granted_at))
+        terms = facts_of(Derogation, vars(derogation), "conditions", "until")
+        yield Section(_("Derogation"), [granted, *terms])

@@ -1,0 +1,91 @@
+"""Documents as PDF, in the reader's language, under the authority's letterhead.
+
+A document is a list of blocks, which page.typ lays out. They reach it as JSON, so nothing that a
+user typed is ever read as markup.
+"""
+
+import io
+import json
+import subprocess
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import segno
+from django.conf import settings
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.translation import get_language, get_language_bidi
+from django.utils.translation import gettext as _
+
+from registry.web import formats
+from registry.web.facts import Section
+
+TYPESETTER = Path(__file__).with_name("typesetter.py")
+TIMEOUT = 30  # seconds
+
+Block = dict[str, Any]
+
+
+class Document(NamedTuple):
+    filename: str
+    title: str
+    reference: str
+    blocks: list[Block]
+
+
+def section(section: Section) -> Block:
+    return {"kind": "section", **section._asdict()}
+
+
+def paragraph(text: str) -> Block:
+    return {"kind": "paragraph", "text": text}
+
+
+def hex_boxes(label: str, hex_id: str) -> Block:
+    """A box for each character, grouped as on the label. Spaces give boxes to write in."""
+    return {"kind": "hex", "label": label, "groups": formats.grouped(hex_id)}
+
+
+def table(heading: str, columns: list[str], rows: Iterable[list[str]]) -> Block:
+    """The first and last columns are code."""
+    return {"kind": "table", "heading": heading, "columns": columns, "rows": list(rows)}
+
+
+def qr_code(url: str, text: str) -> Block:
+    svg = io.BytesIO()
+    segno.make(url, error="m").save(svg, kind="svg", light="white")
+    return {"kind": "qr", "svg": svg.getvalue().decode(), "url": url, "text": text}
+
+
+def render(document: Document) -> bytes:
+    """In a process of its own, so that the typesetter's memory never stays with a web worker."""
+    profile = settings.PROFILE
+    data = {
+        **document._asdict(),
+        "language": get_language().partition("-")[0],
+        "rtl": get_language_bidi(),
+        "authority": str(profile.authority_name),
+        "state": str(profile.state_name),
+        "address": profile.authority_address,
+        "contact": [profile.authority_phone, profile.authority_email, profile.authority_website],
+        "logo": profile.logo and str(profile.logo),
+        "unprintable": _(
+            "An empty box stands for a character that could not be printed. The register holds "
+            "the full text."
+        ),
+    }
+    sent = json.dumps(data, ensure_ascii=False).encode(errors="replace")
+    command = [sys.executable, "-P", str(TYPESETTER)]
+    return subprocess.run(
+        command, input=sent, stdout=subprocess.PIPE, check=True, timeout=TIMEOUT
+    ).stdout
+
+
+def pdf_response(document: Document) -> HttpResponse:
+    headers = {
+        "Content-Disposition": content_disposition_header(False, f"{document.filename}.pdf"),
+        "Cache-Control": "no-store",
+    }
+    return HttpResponse(render(document), content_type="application/pdf", headers=headers)

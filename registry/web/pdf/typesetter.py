@@ -1,0 +1,47 @@
+"""Run as a script: a document as JSON on standard input, the PDF on standard output."""
+
+import json
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import fontpkg_ibm_plex_sans_arabic
+import fontpkg_noto_sans
+import typst
+
+LAYOUT = Path(__file__).with_name("page.typ")
+FONTS = [str(fontpkg_noto_sans.ROOT), str(fontpkg_ibm_plex_sans_arabic.ROOT)]
+
+
+def typeset(document: dict[str, Any]) -> bytes:
+    """PDF/A refuses a character that no font has, which is how we learn of one."""
+    for system_fonts in (False, True):
+        with suppress(typst.TypstError):
+            return _compile(document | {"unprintable": None}, system_fonts, ["a-2b"])
+    return _compile(document, True, [])
+
+
+def _compile(document: dict[str, Any], system_fonts: bool, standards: Any) -> bytes:
+    logo = Path(document["logo"] or LAYOUT)
+    data = document | {"logo": document["logo"] and f"/{logo.name}"}
+    return typst.compile(
+        LAYOUT.read_bytes(),
+        root=logo.parent,
+        font_paths=FONTS,
+        ignore_system_fonts=not system_fonts,
+        sys_inputs={"document": json.dumps(data)},
+        pdf_standards=standards,
+    )
+
+
+if __name__ == "__main__":
+    document = json.load(sys.stdin.buffer)
+    try:
+        pdf = typeset(document)
+    except typst.TypstError as fault:
+        if not document["logo"]:
+            raise
+        print(f"Printing without the logo {document['logo']}: {fault}", file=sys.stderr)
+        pdf = typeset(document | {"logo": None})
+    sys.stdout.buffer.write(pdf)
