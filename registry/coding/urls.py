@@ -1,10 +1,20 @@
-from django.urls import URLPattern, path
+from django.urls import path
 
-from registry.models import Role
-from registry.web.access import allow
-from registry.web.placeholder import placeholder
+from registry.coding import api as rows
+from registry.coding import views
 
 pages = [
-    path("coding/", allow(Role.OPERATOR, Role.CAA)(placeholder), name="coding"),
+    path("coding/", views.assistant, name="coding"),
+    path("coding/sheets/", views.sheets, name="coding-sheets"),
+    path("coding/sheets/<int:pk>/", views.sheet, name="coding-sheet"),
+    path("coding/sheets/<int:pk>/sheet.pdf", views.print_sheet, name="coding-pdf"),
+    path("coding/sheets/<int:pk>/cancel/", views.cancel, name="coding-cancel"),
 ]
-api: list[URLPattern] = []
+api = [
+    path("coding-sheets/", rows.Sheets.as_view(), name="coding-sheets"),
+    path("coding-sheets/<int:pk>/", rows.OneSheet.as_view(), name="coding-sheet"),
+    path("coding-sheets/<int:pk>/pdf/", rows.Printed.as_view(), name="coding-pdf"),
+    path("coding-sheets/<int:pk>/read-back/", rows.ReadBack.as_view(), name="coding-read-back"),
+    path("coding-sheets/<int:pk>/allocate/", rows.Allocation.as_view(), name="coding-allocate"),
+    path("coding-sheets/<int:pk>/cancel/", rows.Cancellation.as_view(), name="coding-cancel"),
+]

@@ -1,0 +1,117 @@
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from registry.coding.numbers import MAX_NATIONAL_SERIAL
+from registry.coding.order import Order, needs, permitted_codings
+from registry.models import Aircraft, Registration
+from registry.rules.codings import coding_label
+from registry.rules.identifiers.label import MAX_TAC
+from registry.web.formats import grouped
+from registry.web.forms import Form
+
+AS_CODE = {"class": "code", "dir": "ltr", "autocomplete": "off", "spellcheck": "false"}
+AS_NUMBER = AS_CODE | {"inputmode": "numeric"}
+
+
+def code(label: Any, hint: Any = "", length: int = 20, *, required: bool = False) -> forms.Field:
+    widget = forms.TextInput(AS_CODE)
+    return forms.CharField(
+        label=label, help_text=hint, max_length=length, required=required, widget=widget
+    )
+
+
+def number(label: Any, hint: Any, low: int, high: int) -> forms.Field:
+    widget = forms.TextInput(AS_NUMBER)
+    return forms.IntegerField(
+        label=label, help_text=hint, min_value=low, max_value=high, required=False, widget=widget
+    )
+
+
+class OrderForm(Form):
+    marks = code(_("Marks"))
+    address = code(_("24-bit address"), _("Six characters, as set in the Mode S transponder."))
+    model = forms.CharField(
+        label=_("Beacon model"), max_length=201, widget=forms.TextInput({"list": "models"})
+    )
+    tac = number(_("Type approval number (TAC)"), _("From the beacon’s label."), 1, MAX_TAC)
+    replaces = forms.ModelChoiceField(
+        Registration.objects.none(),
+        label=_("Does it take the place of an ELT on file?"),
+        help_text=_("A replaced or recoded ELT passes its ELT number on."),
+        empty_label=_("No, it is an additional ELT"),
+        required=False,
+        blank=True,
+        widget=forms.RadioSelect,
+    )
+    coding = forms.ChoiceField(label=_("Coding"))
+    serial_number = number(
+        _("Serial number to code"),
+        _("The Cospas-Sarsat serial that its maker gives."),
+        0,
+        2**20 - 1,
+    )
+    designator = code(_("ICAO designator"), _("The operator’s three letters."))
+
+    def __init__(self, data: Any, aircraft: Aircraft | None, elts: Any, *, listed: bool) -> None:
+        initial = {"marks": aircraft.marks, "address": aircraft.address} if aircraft else {}
+        super().__init__(data, initial=initial)
+        self.aircraft, profile = aircraft, settings.PROFILE
+        fields: dict[str, Any] = self.fields
+        groups = {"allowed": _("Allowed"), "derogation": _("Allowed with a derogation")}
+        fields["coding"].choices = [
+            (label, [(coding, capfirst(str(coding_label(coding)))) for coding in codings])
+            for standing, label in groups.items()
+            if (codings := profile.codings(standing))
+        ]
+        fields["coding"].help_text = (
+            _("The authority prefers the first. Change it only if the beacon cannot take it.")
+            if profile.preferred_coding
+            else _("Keep the first, unless the beacon cannot take it.")
+        )
+        if listed:
+            fields["model"].help_text = _("Start typing to pick it from the type approval list.")
+            fields["tac"].help_text = _("Leave it blank to take it from the list.")
+        fields["replaces"].queryset = elts
+        fields["replaces"].label_from_instance = _elt
+        if not elts:
+            del fields["replaces"]
+        for name in ("serial_number", "designator"):
+            if not any(name in needs(coding) for coding in permitted_codings()):
+                del fields[name]
+
+    def more(self) -> list[forms.BoundField]:
+        """What only some codings need."""
+        return [self[name] for name in ("serial_number", "designator") if name in self.fields]
+
+    def more_is_open(self) -> bool:
+        return any(field.errors or field.value() for field in self.more())
+
+    def order(self) -> Order:
+        return Order(aircraft=self.aircraft, **self.cleaned_data)
+
+
+def _elt(registration: Registration) -> str:
+    # The isolate keeps the groups of the ID in order on a right-to-left page.
+    return f"\u2066{' '.join(grouped(registration.hex_id))} · {registration.beacon}\u2069"
+
+
+class ReadBackForm(Form):
+    read_back = code(
+        _("Hex ID read back"),
+        _("As the tester or the new label shows it. Do not copy it from this page."),
+        200,
+        required=True,
+    )
+
+
+class AllocationForm(Form):
+    serial = number(
+        _("National serial number"),
+        _("Leave it blank for the lowest that is free."),
+        1,
+        MAX_NATIONAL_SERIAL,
+    )
