@@ -41,7 +41,6 @@ class OrderForm(Form):
     replaces = forms.ModelChoiceField(
         Registration.objects.none(),
         label=_("Does it take the place of an ELT on file?"),
-        help_text=_("A replaced or recoded ELT passes its ELT number on."),
         empty_label=_("No, it is an additional ELT"),
         required=False,
         blank=True,
@@ -77,6 +76,8 @@ class OrderForm(Form):
             fields["tac"].help_text = _("Leave it blank to take it from the list.")
         fields["replaces"].queryset = elts
         fields["replaces"].label_from_instance = _elt
+        if not profile.recode_on_change:
+            fields["replaces"].help_text = _("A replaced or recoded ELT passes its ELT number on.")
         if not elts:
             del fields["replaces"]
         for name in ("serial_number", "designator"):

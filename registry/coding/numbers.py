@@ -90,13 +90,7 @@ def _ids_in_use(sheet: CodingSheet, hex_id: str) -> list[str]:
         own = organisation and organisation.verified and organisation.designator == sheet.designator
         same, planned = Q(coded_operator=sheet.designator), Q(designator=sheet.designator)
 
-    # A unit that is missing, or that left with an operator's serial, can still transmit its ID.
-    still_coded = Q(closed_at=None)
-    if sheet.coding in COUNTED:
-        still_coded |= Q(closed_reason__in=MISSING)
-    if coded.identity == "operator":
-        still_coded |= Q(accepted_at__isnull=False)
-    registrations = Registration.objects.filter(same & still_coded).exclude(pk=sheet.replaces_id)
+    registrations = Registration.objects.filter(same & _holding_their_id(sheet))
     sheets = CodingSheet.objects.filter(planned).outstanding().exclude(hex_id="")
     if own or sheet.issued_by.role == Role.CAA:
         sheets = sheets.filter(Q(organisation=organisation) | Q(organisation=None))
@@ -107,6 +101,18 @@ def _ids_in_use(sheet: CodingSheet, hex_id: str) -> list[str]:
         *registrations.values_list("hex_id", flat=True),
         *sheets.values_list("hex_id", flat=True),
     ]
+
+
+def _holding_their_id(sheet: CodingSheet) -> Q:
+    """The registrations whose ID is not to be given out again."""
+    holding = Q(closed_at=None)
+    if sheet.coding in COUNTED:
+        holding |= Q(closed_reason__in=MISSING)
+        if settings.PROFILE.recode_on_change:  # there, an ID that has stood is never wanted back
+            return holding | Q(accepted_at__isnull=False)
+        if sheet.coding.endswith("/operator"):  # the unit may have left with its serial
+            holding |= Q(accepted_at__isnull=False)
+    return holding & ~Q(pk=sheet.replaces_id)
 
 
 def national_serial(wanted: int | None) -> int:

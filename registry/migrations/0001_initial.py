@@ -1494,6 +1494,90 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="CodingSheet",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("issued_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("marks", models.CharField(blank=True, max_length=20, verbose_name="marks")),
+                ("marks_key", models.CharField(blank=True, db_index=True, max_length=20)),
+                (
+                    "address",
+                    models.CharField(
+                        blank=True, db_index=True, max_length=6, verbose_name="24-bit address"
+                    ),
+                ),
+                (
+                    "designator",
+                    models.CharField(
+                        blank=True, db_index=True, max_length=3, verbose_name="ICAO designator"
+                    ),
+                ),
+                ("model", models.CharField(max_length=201, verbose_name="beacon model")),
+                ("tac", models.PositiveIntegerField(verbose_name="type approval number (TAC)")),
+                ("coding", models.CharField(max_length=40)),
+                ("hex_id", models.CharField(blank=True, max_length=23, verbose_name="Hex ID")),
+                (
+                    "national_serial",
+                    models.PositiveIntegerField(blank=True, null=True, unique=True),
+                ),
+                ("stored_findings", models.JSONField(default=list)),
+                ("read_back", models.CharField(blank=True, max_length=23)),
+                ("cancelled_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "aircraft",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="registry.aircraft",
+                    ),
+                ),
+                (
+                    "allocated_by",
+                    models.ForeignKey(
+                        blank=True,
+                        db_index=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "issued_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "organisation",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="registry.organisation",
+                    ),
+                ),
+                (
+                    "replaces",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="registry.registration",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Affected",
             fields=[
                 (

@@ -52,6 +52,12 @@ def test_a_replacement_keeps_the_number(owner, ask):
     assert faults(ask(owner, 2, replaces=old.pk)) == {("replaces", "invalid")}
 
 
+def test_where_a_change_needs_a_new_id_the_old_one_is_not_given_again(owner, caa, under, ask):
+    under("eg")
+    old = register(owner, caa=caa)
+    assert ask(owner, replaces=old.pk)["hex_id"] == hex_id(elt_number=1)
+
+
 def test_a_coding_runs_out_of_ids(owner, ask):
     register(owner, new(coding="standard-location/address"))
     assert faults(ask(owner, coding="standard-location/address")) == {("coding", "none-free")}
