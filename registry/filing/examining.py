@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.db.models.functions import Lower
+
 from registry.filing.content.cleaning import clean, read_phones
 from registry.filing.content.gaps import missing
 from registry.filing.fleet import on_register
@@ -56,8 +58,9 @@ def organisation_of(owner: Content) -> Organisation:
     """The account for an owner who sent paper: theirs, or an unsaved one for them to claim."""
     email = (owner.get("email") or "").lower()
     known = Organisation.objects.order_by("pk")
+    members = User.objects.filter(is_active=True).alias(folded=Lower("email"))
     found = email and (
-        known.filter(members__email__iexact=email, members__is_active=True).first()
+        known.filter(members__in=members.filter(folded=email)).first()
         or known.filter(claim_email=email).first()
     )
     return found or Organisation(name=owner.get("name") or "", claim_email=email, verified=True)

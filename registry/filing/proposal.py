@@ -9,6 +9,7 @@ from codec import Decoded
 from registry.filing import checks
 from registry.filing.content.gaps import gaps
 from registry.filing.lists import list_findings
+from registry.filing.plans import plan_findings
 from registry.models import Aircraft, Organisation, Registration, Role, User
 from registry.models.content import Content
 from registry.models.registration import LIVE, RegistrationQuerySet
@@ -66,6 +67,7 @@ class Proposal:
         return [
             *checks.taken_findings(self.decoded, others, self.holder),
             *checks.past_findings(self.decoded, self.record, self.holder),
+            *plan_findings(self.decoded, self.record, self.holder),
         ]
 
     def hold_against_aircraft(self) -> None:

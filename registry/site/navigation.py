@@ -50,6 +50,7 @@ MENUS: dict[str, list[Link]] = {
         Link("lookup-log", _("Look-up log")),
         Link("account-log", _("Account log")),
         Link("outbox", _("Mail")),
+        Link("first-steps", _("First steps")),
     ],
 }
 
