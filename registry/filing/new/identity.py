@@ -1,0 +1,34 @@
+"""What a Hex ID says, as labelled lines for a page."""
+
+from typing import Any
+
+from django.utils.text import capfirst
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+import codec
+from codec import Decoded
+from registry.filing.new.inputs import countries
+from registry.rules.codings import coding_label
+from registry.web.tags import code
+
+KINDS = {"elt": "ELT", "elt-dt": "ELT(DT)", "epirb": "EPIRB", "plb": "PLB", "ssas": "SSAS"}
+
+
+def decoded_facts(decoded: Decoded) -> list[tuple[str, Any]]:
+    names = countries(get_language() or "en")
+    country = names.get(codec.country_iso(decoded.country_code) or "") or decoded.country
+    facts = [
+        (_("Country"), f"{country or _('Not allocated')} ({decoded.country_code})"),
+        (_("Kind of beacon"), KINDS.get(decoded.beacon_type or "")),
+        (_("Coding"), capfirst(str(coding_label(decoded.coding)))),
+        (_("Marks"), decoded.marks and code(decoded.marks)),
+        (_("24-bit address"), decoded.address and code(decoded.address)),
+        (_("ICAO designator"), decoded.operator_designator and code(decoded.operator_designator)),
+        ("MMSI", decoded.mmsi and code(decoded.mmsi)),
+        (_("Radio call sign"), decoded.call_sign and code(decoded.call_sign)),
+        (_("Serial number"), decoded.serial_number),
+        (_("ELT number on the aircraft"), decoded.elt_number),
+        (_("Type approval number (TAC)"), decoded.tac or None),
+    ]
+    return [(label, str(value)) for label, value in facts if value not in (None, "")]

@@ -1,0 +1,113 @@
+"""What need not be typed: it is in the Hex ID, on an official list, or in the holder's records."""
+
+from contextlib import suppress
+
+from django.conf import settings
+from django.db.models import Exists, OuterRef, QuerySet
+
+import codec
+from codec import Decoded
+from registry.models import Aircraft, Beacon, Involvement, Organisation, Party, Registration, User
+from registry.models.approval import ApprovedModel
+from registry.models.content import Content, content_of, given
+from registry.rules.identifiers import Invalid, normalise_address, normalise_marks
+
+PUBLIC = ("marks", "address", "manufacturer", "model")  # of an aircraft on the national register
+PEOPLE = ("owner", "operator", "leasing_agent", "contacts")
+
+
+class Known:
+    """Nothing here comes from another organisation's records."""
+
+    def __init__(self, user: User, holder: Organisation | None, answers: Content) -> None:
+        self.user, self.holder = user, holder
+        self.decoded: Decoded | None = None
+        with suppress(codec.CodecError):
+            self.decoded = codec.decode(answers.get("hex_id") or "")
+        self.identity = self._identity(answers)
+        self.own_aircraft = self._matching(self.fleet())
+        self.registrations = Registration.objects.open().filter(holder=holder).order_by("-pk")
+        on_board = self.registrations.fitted().filter(aircraft=self.own_aircraft).whole()
+        # Another ELT of the holder's on the same aircraft.
+        self.sibling = on_board.first() if self.own_aircraft else None
+
+    def _identity(self, answers: Content) -> Content:
+        """The aircraft's marks and address as they were given or, failing that, as coded."""
+        said = given(answers.get("aircraft"))
+        if not said and self.decoded:
+            said = {
+                "marks": (self.decoded.marks or "").partition("/")[0],
+                "address": answers.get("address") or self.decoded.address,
+            }
+        identity = {}
+        with suppress(Invalid):
+            identity["marks"] = normalise_marks(said.get("marks") or "", settings.PROFILE)
+        with suppress(Invalid):
+            identity["address"] = normalise_address(said.get("address") or "")
+        return identity
+
+    def _matching(self, aircraft: QuerySet[Aircraft]) -> Aircraft | None:
+        marks, address = self.identity.get("marks"), self.identity.get("address")
+        found = aircraft.known_as(marks, address).order_by("status", "pk")  # type: ignore[attr-defined]
+        return next((each for each in found if not each.contradicts(self.identity)), None)
+
+    def fleet(self) -> QuerySet[Aircraft]:
+        own = Aircraft.objects.visible_to(self.user).filter(holder=self.holder)
+        flying = own.exclude(status=Aircraft.Status.STRUCK_OFF).order_by("marks_key")
+        return flying if self.holder else own.none()
+
+    def parties(self) -> list[Content]:
+        in_use = Involvement.objects.filter(party=OuterRef("pk"), registration__closed_at=None)
+        book = Party.objects.filter(Exists(in_use), holder=self.holder)
+        return [party.content() for party in book.order_by("name_key", "pk")]
+
+    def suggestions(self) -> Content:
+        personal = self.decoded and self.decoded.beacon_type == "plb"
+        return {
+            "where": "person" if personal else "aircraft",
+            "beacon": self._beacon(),
+            "aircraft": self._aircraft(),
+            **self._people(),
+        }
+
+    def _beacon(self) -> Content:
+        decoded = self.decoded
+        if decoded is None:
+            return {}
+        beacon: Content = {}
+        if decoded.tac:
+            if earlier := self.registrations.filter(beacon__tac=decoded.tac).first():
+                beacon = content_of(earlier.beacon, ("manufacturer", "model", "type", "standard"))
+            elif approved := list(ApprovedModel.objects.filter(tac=decoded.tac)):
+                for name in ("manufacturer", "model"):
+                    if len({getattr(each, name) for each in approved}) == 1:
+                        beacon[name] = getattr(approved[0], name)
+        # In other first-generation codings the serial is the operator's or the State's.
+        own_serial = decoded.identity == "serial" and decoded.protocol != "national-location"
+        serial = decoded.serial_number if own_serial or decoded.generation == 2 else None
+        kinds = {"elt-dt": Beacon.Type.DT.value, "plb": Beacon.Type.PLB.value}
+        coded = {
+            "tac": decoded.tac or None,
+            "serial_number": None if serial is None else str(serial),
+            "type": kinds.get(decoded.beacon_type or ""),
+        }
+        return beacon | given(coded)
+
+    def _aircraft(self) -> Content:
+        if self.own_aircraft:
+            return self.own_aircraft.content()
+        listed = self._matching(Aircraft.objects.registered().filter(listed_at__isnull=False))
+        return self.identity | (given(content_of(listed, PUBLIC)) if listed else {})
+
+    def _people(self) -> Content:
+        if latest := self.sibling or self.registrations.whole().first():
+            on_file = latest.content()
+            return {
+                name: on_file[name] for name in PEOPLE if self.sibling or name != "leasing_agent"
+            }
+        owner = {"country": settings.PROFILE.iso_country}
+        if self.holder:
+            email = self.user.email if self.user.organisation_id else self.holder.claim_email
+            owner |= {"name": self.holder.name, "email": email}
+            owner["designator"] = self.holder.designator
+        return {"owner": given(owner)}

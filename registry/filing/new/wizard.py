@@ -1,0 +1,166 @@
+"""The form for a new registration, a step to a page."""
+
+import secrets
+import uuid
+from contextlib import suppress
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+
+from registry.filing.new import drafts, steps
+from registry.filing.new.fields import ContentForm
+from registry.filing.new.parking import keeps_typing, typed_before
+from registry.filing.new.progress import Progress
+from registry.filing.new.reading import read_out
+from registry.models import Aircraft, Filing, Role
+from registry.models.content import Content, given
+from registry.models.draft import Draft
+from registry.web.access import SignedIn, allow
+
+FILERS = (Role.OPERATOR, Role.CAA)
+
+
+def number_in(request: SignedIn, name: str) -> int | None:
+    text = request.GET.get(name, "")
+    return int(text) if text.isdecimal() and len(text) < 19 else None
+
+
+@allow(*FILERS)
+def start(request: SignedIn) -> HttpResponse:
+    """Takes `hex_id`, `aircraft`, `where` and `organisation`, or the filing that it `corrects`."""
+    if corrects := number_in(request, "corrects"):
+        filing = get_object_or_404(Filing.objects.visible_to(request.user), pk=corrects)
+        if not drafts.can_be_corrected(filing):
+            return redirect("filing", filing.pk)
+        return redirect("file-check", drafts.correcting(filing, request.user).key)
+    ask = request.user.role == Role.CAA and "account" not in _linked(request)
+    first = steps.ACCOUNT if ask else steps.HEX_ID
+    return redirect(reverse("file-step", args=[uuid.uuid4(), first.name], query=request.GET))
+
+
+def _linked(request: SignedIn) -> Content:
+    """The answers that the link from another page gives."""
+    form = ContentForm(request.GET)
+    form.details("hex_id")
+    answers = given(form.content())
+    if request.GET.get("where") == "storage":
+        answers["where"] = "storage"
+    holder = number_in(request, "organisation")
+    flying = Aircraft.objects.visible_to(request.user).exclude(status=Aircraft.Status.STRUCK_OFF)
+    if aircraft := flying.filter(pk=number_in(request, "aircraft")).first():
+        answers["aircraft"], holder = aircraft.content(), aircraft.holder_id or holder
+    if holder and request.user.role == Role.CAA:
+        answers["account"] = str(holder)
+    return answers
+
+
+def draft_at(request: SignedIn, key: uuid.UUID) -> Draft:
+    """It has no row until its first page is sent."""
+    if draft := Draft.objects.visible_to(request.user).filter(key=key).first():
+        return draft
+    if Draft.objects.filter(key=key).exists():
+        raise Http404
+    draft = drafts.unsaved(key, request.user, _linked(request))
+    if "account" in draft.answers:
+        draft.steps[steps.ACCOUNT.name] = {"page": "", "continued": True, "left": True}
+    return draft
+
+
+def already_signed(request: SignedIn, draft: Draft) -> HttpResponse:
+    messages.info(request, _("This form has already been signed and filed."))
+    return redirect("filing", draft.filing_id)
+
+
+@keeps_typing
+@allow(*FILERS)
+def step(request: SignedIn, key: uuid.UUID, name: str) -> HttpResponse:
+    draft = draft_at(request, key)
+    if name not in steps.STEPS:
+        raise Http404
+    if draft.filing_id:
+        return already_signed(request, draft)
+    progress, here = Progress(draft), steps.STEPS[name]
+    if request.method == "POST":
+        return _save(request, progress, here)
+    if here not in progress.steps:
+        return _onward(progress)
+    if typed := typed_before(request):
+        return _page(request, progress, here, progress.form(here, typed).content())
+    return _page(request, progress, here)
+
+
+def _save(request: SignedIn, progress: Progress, here: steps.Step) -> HttpResponse:
+    answers, go = progress.form(here, request.POST).content(), request.POST.get("go", "continue")
+    page, seen = (slugify(request.POST.get(name, "")[:32]) for name in ("page", "seen"))
+    if "HX-Request" in request.headers:
+        with suppress(drafts.SavedElsewhere):
+            drafts.save(progress.draft, here, answers, page=page, seen=seen, how="typing")
+        return HttpResponse(status=204)
+    how = go if go in ("continue", "keep") else "leave"
+    try:
+        progress = Progress(
+            drafts.save(progress.draft, here, answers, page=page, seen=seen, how=how)
+        )
+    except drafts.SavedElsewhere:
+        notice = _("This page was also filled in elsewhere. Both are below: check, then continue.")
+        messages.warning(request, notice)
+        return _page(request, progress, here, drafts.both(progress.content, answers))
+    if go in steps.STEPS or (how != "leave" and progress.problems(here)):
+        return redirect("file-step", progress.draft.key, go if go in steps.STEPS else here.name)
+    if go == "later":
+        messages.success(request, _("Your draft is saved. Nothing has been filed yet."))
+        return redirect("filings")
+    return _onward(progress)
+
+
+def _onward(progress: Progress) -> HttpResponse:
+    if following := progress.next_step():
+        return redirect("file-step", progress.draft.key, following.name)
+    return redirect("file-check", progress.draft.key)
+
+
+def _page(
+    request: SignedIn, progress: Progress, here: steps.Step, unsaved: Content | None = None
+) -> HttpResponse:
+    form = progress.form(here, content=progress.content | (unsaved or {}))
+    problems = progress.problems(here) if progress.tried(here) and not unsaved else []
+    form.show(f for f in problems if f.code != "derogation-needed")
+    if any(f.code == "derogation-needed" for f in problems):
+        form.add_error("derogation_reason", _("Give your reason, for the authority to decide on."))
+    at = progress.steps.index(here) if here in progress.steps else 0
+    faults = {finding.code for finding in problems} - {"invalid", "derogation-needed"}
+    context = {
+        "title": here.title,
+        "form": form,
+        "here": here,
+        "draft": progress.draft,
+        "decoded": progress.proposal.decoded,
+        "trail": [(each, progress.done(each)) for each in progress.steps],
+        "previous": progress.steps[at - 1] if at else None,
+        "page": secrets.token_hex(8),
+        "seen": progress.draft.steps.get(here.name, {}).get("page", ""),
+        "can_be_kept": bool(faults) and progress.can_be_kept(),
+        "already_filed": "hex-taken" in faults and progress.already_filed(),
+        "returned": returned_filing(request, progress),
+    }
+    if here is steps.HEX_ID:
+        context["reading"] = read_out(progress, errors_too=not problems)
+    return render(request, "filing/new/step.html", context)
+
+
+def returned_filing(request: SignedIn, progress: Progress) -> Filing | None:
+    corrects = progress.content.get("corrects")
+    return Filing.objects.visible_to(request.user).filter(pk=corrects).first() if corrects else None
+
+
+@allow(*FILERS)
+def reading(request: SignedIn, key: uuid.UUID) -> HttpResponse:
+    """What the Hex ID says, while it is being typed. Nothing is saved."""
+    draft = draft_at(request, key)
+    draft.answers |= Progress(draft).form(steps.HEX_ID, request.GET).content()
+    context = {"reading": read_out(Progress(draft), errors_too=True), "live": True}
+    return render(request, "filing/new/parts/read.html", context)
