@@ -1,8 +1,6 @@
 from django.urls import URLPattern, path
 
-from registry.web.placeholder import placeholder
+from registry.decoder import views
 
-pages = [
-    path("decode/", placeholder, name="decoder"),
-]
+pages = [path("decode/", views.decoder, name="decoder")]
 api: list[URLPattern] = []

@@ -4,4 +4,5 @@ ACCESS = {
     "queue": CAA,
     "review": CAA,
     "derogations": OPERATOR | CAA,
+    "derogation-revoke": CAA,
 }

@@ -83,7 +83,7 @@ class ContentForm(PathForm):
             Fieldset(_("Optional, and useful in a search"), *useful, radios, css_class="part"),
             More(_("More about the aircraft (optional)"), *rare),
         ]
-        return self.picker("aircraft", _("Aircraft"), _("Another aircraft"), known, typed)
+        return self.picker("aircraft", _("Aircraft"), known, typed)
 
     def party(
         self, path: str, legend: Any, known: Sequence[Content] = (), *, nobody: Any = None
@@ -100,7 +100,7 @@ class ContentForm(PathForm):
             typed = [name, postal[2], first, More(_("More phones, address"), *others, *postal[:2])]
         else:
             typed = [name, first, More(_("More phones, address, e-mail"), *others, *postal)]
-        items = self.picker(path, _("Who is it?"), _("Someone else"), known, typed, nobody)
+        items = self.picker(path, _("Who is it?"), known, typed, nobody)
         for name in set(self.fields) - before:
             self.fields[name].group = legend  # type: ignore[attr-defined]
         return Fieldset(legend, *items, css_class="part")
@@ -131,7 +131,6 @@ class ContentForm(PathForm):
         self,
         path: str,
         label: str,
-        other: str,
         known: Sequence[Content],
         typed: list[Any],
         nobody: Any = None,
@@ -144,7 +143,8 @@ class ContentForm(PathForm):
         if not options:
             return typed
         name, now = f"{path}.pick".replace(".", "-"), value_at(self.given, path)
-        self.picks[path], self.fields[name] = options, inputs.choice(label, choices, blank=other)
+        self.picks[path] = options
+        self.fields[name] = inputs.choice(label, choices, blank=_("Enter the details"))
         if (key := digest(now) if now else NOBODY) in options:
             self.initial = {n: v for n, v in self.initial.items() if not n.startswith(name[:-4])}
             self.initial[name] = key

@@ -7,6 +7,9 @@ from typing import Any
 import phonenumbers
 from babel import Locale, UnknownLocaleError
 from django import forms
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
@@ -23,6 +26,19 @@ class Number(forms.CharField):
 
 class YesOrNo(forms.ChoiceField):
     pass
+
+
+class LongSelect(forms.Select):
+    """Django draws a template for each option, which for every country is most of a page's time."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        options = format_html_join(
+            "",
+            '<option value="{}"{}>{}</option>',
+            ((key, " selected" * (key == value), label) for key, label in self.choices),
+        )
+        attributes = flatatt(self.build_attrs(self.attrs, attrs))
+        return format_html('<select name="{}"{}>{}</select>', name, attributes, options)
 
 
 def text(label: Any, hint: Any = "", **attrs: str) -> forms.Field:
@@ -54,7 +70,9 @@ def day(label: Any, hint: Any = "") -> forms.Field:
 
 def choice(label: Any, choices: Iterable[Any], hint: Any = "", blank: Any = "—") -> forms.Field:
     choices = [("", blank), *choices]
-    return forms.ChoiceField(label=label, help_text=hint, required=False, choices=choices)
+    return forms.ChoiceField(
+        label=label, help_text=hint, required=False, choices=choices, widget=LongSelect
+    )
 
 
 def radios(label: Any, choices: Iterable[Any], hint: Any = "") -> forms.Field:

@@ -16,12 +16,14 @@ from registry.rules.findings import Finding, error
 from registry.rules.findings import gettext_noop as _
 
 FOR_THE_FORM_ONLY = ("search", "account", "address", "where")
+PICKED = ("aircraft", "owner", "operator", "storage_contact")
 UNREADABLE = ("invalid", "hex-malformed")
 PLACES = {"aircraft": [steps.AIRCRAFT], "storage": [steps.STORAGE], "person": []}
 
 
 class Progress:
-    def __init__(self, draft: Draft) -> None:
+    def __init__(self, draft: Draft, *, editing: bool = False) -> None:
+        self.editing = editing or "corrects" in draft.answers
         self.draft, user, answers = draft, draft.user, draft.answers
         on_paper = user.role == Role.CAA
         self.holder = _account(answers.get("account")) if on_paper else user.organisation
@@ -104,17 +106,17 @@ class Progress:
         return next((step for step in self.steps if not self.done(step)), None)
 
     def to_pick(self, known: list[Content], form: ContentForm) -> list[Content]:
-        """Details that have a fault are opened for editing instead."""
+        """Without the details that are to be edited or have a fault, which are shown in full."""
         if form.is_bound:
             return known
-        faulty = set()
-        for root, *rest in (f.field.split(".") for f in self.obstacles if f.code == "invalid"):
-            part: Any = self.content.get(root)
-            if isinstance(part, list) and rest:
-                part = part[int(rest[0])]
-            if isinstance(part, dict):
-                faulty.add(digest(part))
-        return [details for details in known if digest(details) not in faulty]
+        parts = {name: self.content.get(name) for name in PICKED}
+        parts |= {f"contacts.{at}": c for at, c in enumerate(self.content.get("contacts") or [])}
+        opened = {
+            digest(details)
+            for path, details in parts.items()
+            if self.editing or any(f.field.startswith(f"{path}.") for f in self.obstacles)
+        }
+        return [details for details in known if digest(details) not in opened]
 
     def form(self, step: Step, data: Any = None, content: Content | None = None) -> ContentForm:
         form = ContentForm(data, content=content or self.content)

@@ -12,7 +12,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from registry.filing.new import drafts, steps
-from registry.filing.new.fields import ContentForm
+from registry.filing.new.fields import NOBODY, ContentForm
 from registry.filing.new.parking import keeps_typing, typed_before
 from registry.filing.new.progress import Progress
 from registry.filing.new.reading import read_out
@@ -83,7 +83,7 @@ def step(request: SignedIn, key: uuid.UUID, name: str) -> HttpResponse:
         raise Http404
     if draft.filing_id:
         return already_signed(request, draft)
-    progress, here = Progress(draft), steps.STEPS[name]
+    progress, here = Progress(draft, editing="edit" in request.GET), steps.STEPS[name]
     if request.method == "POST":
         return _save(request, progress, here)
     if here not in progress.steps:
@@ -111,6 +111,8 @@ def _save(request: SignedIn, progress: Progress, here: steps.Step) -> HttpRespon
         return _page(request, progress, here, drafts.both(progress.content, answers))
     if go in steps.STEPS or (how != "leave" and progress.problems(here)):
         return redirect("file-step", progress.draft.key, go if go in steps.STEPS else here.name)
+    if go == "edit":
+        return redirect(f"{request.path}?edit")
     if go == "later":
         messages.success(request, _("Your draft is saved. Nothing has been filed yet."))
         return redirect("filings")
@@ -143,6 +145,11 @@ def _page(
         "previous": progress.steps[at - 1] if at else None,
         "page": secrets.token_hex(8),
         "seen": progress.draft.steps.get(here.name, {}).get("page", ""),
+        "picked": any(
+            form.initial.get(name) not in (None, NOBODY)
+            for name in form.fields
+            if name.endswith("-pick")
+        ),
         "can_be_kept": bool(faults) and progress.can_be_kept(),
         "already_filed": "hex-taken" in faults and progress.already_filed(),
         "returned": returned_filing(request, progress),

@@ -1,12 +1,11 @@
 from django.urls import URLPattern, path
 
-from registry.models import Role
-from registry.web.access import allow
-from registry.web.placeholder import placeholder
+from registry.review.pages import derogations, queue
 
 pages = [
-    path("queue/", allow(Role.CAA)(placeholder), name="queue"),
-    path("queue/<int:pk>/", allow(Role.CAA)(placeholder), name="review"),
-    path("derogations/", allow(Role.OPERATOR, Role.CAA)(placeholder), name="derogations"),
+    path("queue/", queue.queue, name="queue"),
+    path("queue/<int:pk>/", queue.review, name="review"),
+    path("derogations/", derogations.derogations, name="derogations"),
+    path("derogations/<int:pk>/revoke/", derogations.revoke, name="derogation-revoke"),
 ]
 api: list[URLPattern] = []

@@ -1,0 +1,83 @@
+from datetime import date
+from typing import Any
+
+from crispy_forms.layout import Div, Layout
+from django import forms
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from registry.models import Decision, Filing
+from registry.web.forms import DateInput, Form
+
+Outcome = Decision.Outcome
+
+
+def statement(label: Any, hint: Any = "", **options: Any) -> forms.CharField:
+    widget = forms.Textarea({"rows": 3, "dir": "auto"})
+    return forms.CharField(label=label, help_text=hint, max_length=2000, widget=widget, **options)
+
+
+class DecisionForm(Form):
+    outcome = forms.ChoiceField(
+        label=_("Decision"),
+        widget=forms.RadioSelect,
+        error_messages={"required": _("Choose a decision.")},
+    )
+    reason = statement(_("Reason"), _("The operator is sent this."), required=False)
+    grounds = statement(_("Grounds"), _("The operator is sent this."), required=False)
+    conditions = statement(_("Conditions"), _("Optional."), required=False)
+    until = forms.DateField(
+        label=_("Last day"),
+        help_text=_("Optional. After it, the registration is not in order."),
+        widget=DateInput(),
+        required=False,
+    )
+
+    def __init__(self, data: Any, filing: Filing) -> None:
+        super().__init__(data)
+        self.granting = filing.needs_derogation
+        approve = _("Grant the derogation, and approve") if self.granting else Outcome.APPROVE.label
+        self.fields["outcome"].choices = [  # type: ignore[attr-defined]
+            (Outcome.APPROVE, approve),
+            (Outcome.RETURN, Outcome.RETURN.label),
+            (Outcome.REJECT, Outcome.REJECT.label),
+        ]
+        self.fields["until"].widget.attrs["class"] = "short"
+        self.helper.layout = Layout("outcome", Div("reason", css_class="if-turned-down"))
+        if self.granting:
+            self.helper.layout.append(Div("grounds", "conditions", "until", css_class="if-granted"))
+
+    def clean(self) -> dict[str, Any]:
+        """Only the inputs of the chosen decision count: the others are hidden."""
+        data = self.cleaned_data
+        approving = data.get("outcome") == Outcome.APPROVE
+        for name in ("reason",) if approving else ("grounds", "conditions", "until"):
+            self.errors.pop(name, None)
+        until: date | None = data.get("until")
+        if approving and self.granting and data.get("grounds") == "":
+            self.add_error("grounds", _("Give the grounds of the derogation."))
+        if approving and until and until < timezone.localdate():
+            self.add_error("until", _("This date has passed."))
+        if not approving and "outcome" in data and data.get("reason") == "":
+            self.add_error("reason", _("Tell the operator why."))
+        return data
+
+    def decision(self) -> dict[str, Any]:
+        """What `decide` takes."""
+        data = self.cleaned_data
+        if data["outcome"] != Outcome.APPROVE:
+            return {"outcome": data["outcome"], "reason": data["reason"]}
+        terms = {
+            "reason": data["grounds"],
+            "conditions": data["conditions"],
+            "until": data["until"],
+        }
+        return {"outcome": Outcome.APPROVE, **(terms if self.granting else {})}
+
+
+class RevocationForm(Form):
+    reason = statement(
+        _("Reason"),
+        _("The operator is sent this."),
+        error_messages={"required": _("Tell the operator why.")},
+    )

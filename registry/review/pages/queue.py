@@ -1,0 +1,73 @@
+"""The filings that wait for the authority, and deciding one."""
+
+import django_filters
+from django.contrib import messages
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from registry.filing.new.filings import FilingFilter
+from registry.filing.new.parking import keeps_typing, typed_before
+from registry.filing.new.summary import sections
+from registry.models import Filing, Registration, Role
+from registry.review import actions
+from registry.review.pages.cases import cases
+from registry.review.pages.forms import DecisionForm
+from registry.web.access import SignedIn, allow
+from registry.web.paging import page_of
+
+PAGE = 20
+
+
+class QueueFilter(FilingFilter):
+    status: django_filters.ChoiceFilter = None
+
+
+def waiting() -> QuerySet[Filing]:
+    return Filing.objects.pending().order_by("filed_at", "pk")
+
+
+@allow(Role.CAA)
+def queue(request: SignedIn) -> HttpResponse:
+    found = QueueFilter(request.GET, waiting())
+    page = page_of(request, found.qs.values_list("pk", flat=True), PAGE)
+    context = {"page": page, "cases": cases(page), "filter": found.form}
+    return render(request, "review/queue.html", context)
+
+
+@keeps_typing
+@allow(Role.CAA)
+def review(request: SignedIn, pk: int) -> HttpResponse:
+    filing, deciding = get_object_or_404(Filing, pk=pk), request.method == "POST"
+    if filing.status != Filing.Status.PENDING:
+        if deciding:
+            messages.warning(request, _("This filing is no longer waiting for a decision."))
+        return redirect("filing", pk)
+    form = DecisionForm(request.POST if deciding else typed_before(request), filing)
+    if deciding and form.is_valid():
+        try:
+            decided = actions.decide(filing=filing, by=request.user, **form.decision())
+        except actions.Conflict as conflict:
+            form.add_error(None, str(conflict))
+        else:
+            told = _("%(reference)s: %(status)s. The operator is told by e-mail.")
+            facts = {"reference": decided.reference, "status": decided.get_status_display()}
+            messages.success(request, told % facts)
+            return redirect("queue")
+
+    [case] = cases([pk])
+    on_board = Registration.objects.fitted().filter(aircraft=case.on_register)
+    others = on_board.exclude(pk=filing.opened_id).select_related("beacon", "holder")
+    corrected = Filing.objects.filter(
+        pk=filing.content.get("corrects"), organisation=filing.organisation_id
+    )
+    context = {
+        "filing": filing,
+        "case": case,
+        "form": form,
+        "sections": sections(filing.content),
+        "others": others.order_by("pk") if case.on_register else [],
+        "returned": corrected.first(),
+    }
+    return render(request, "review/review.html", context)
