@@ -1,5 +1,6 @@
 """A real mail server on loopback, which can be switched off and on."""
 
+import asyncio
 from email import message_from_bytes, policy
 
 from aiosmtpd.controller import Controller
@@ -13,6 +14,7 @@ class MailServer:
         self.url = f"smtp://127.0.0.1:{self.port}"
         self.received = []
         self.controller = None
+        self.slow = False
 
     async def handle_RCPT(self, server, session, envelope, address, options):
         if address.startswith("nobody@"):
@@ -22,6 +24,8 @@ class MailServer:
 
     async def handle_DATA(self, server, session, envelope):
         self.received.append(message_from_bytes(envelope.content, policy=policy.default))
+        while self.slow:  # it has the mail, and has yet to say so
+            await asyncio.sleep(0.05)
         return "250 OK"
 
     def start(self):

@@ -11,6 +11,14 @@ from zipfile import BadZipFile, ZipFile
 
 FORMAT = 1
 MANIFEST = "manifest.json"
+SHAPE = {
+    "made_at": str,
+    "iso_country": str,
+    "state": str,
+    "migrations": list,
+    "secret_keys": list,
+    "tables": dict,
+}
 FAULTS = (BadZipFile, zlib.error, EOFError, KeyError, ValueError, NotImplementedError, RuntimeError)
 
 
@@ -34,6 +42,14 @@ def read_table(archive: ZipFile, table: str) -> Iterator[bytes]:
         yield from file
 
 
+def is_backup(path: Path) -> bool:
+    try:
+        with ZipFile(path) as archive:
+            return "tables/registry_registration.jsonl" in archive.namelist()
+    except (*FAULTS, OSError):
+        return False
+
+
 @contextmanager
 def open_verified(path: Path) -> Iterator[tuple[ZipFile, dict[str, Any]]]:
     """The archive and its manifest, once every table has been read and found whole."""
@@ -50,6 +66,8 @@ def open_verified(path: Path) -> Iterator[tuple[ZipFile, dict[str, Any]]]:
 def _verify(archive: ZipFile, manifest: dict[str, Any]) -> None:
     if manifest["format"] > FORMAT:
         raise BackupError("A later release made this backup. Upgrade first.")
+    if not all(isinstance(manifest[name], kind) for name, kind in SHAPE.items()):
+        raise ValueError
     for table, entry in manifest["tables"].items():
         digest, count = hashlib.sha256(), 0
         for line in read_table(archive, table):

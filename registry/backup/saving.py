@@ -8,19 +8,26 @@ from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 from typing import Any
-from zipfile import ZIP_DEFLATED, ZipFile, is_zipfile
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
 from django.db import connection, transaction
 from django.utils import timezone
 
 from registry.backup import rows, schema
-from registry.backup.archive import FORMAT, MANIFEST, BackupError, open_verified, write_table
+from registry.backup.archive import (
+    FORMAT,
+    MANIFEST,
+    BackupError,
+    is_backup,
+    open_verified,
+    write_table,
+)
 
 
 def back_up(path: Path) -> dict[str, Any]:
     """Gives the manifest. The file appears only once it is whole and has been read back."""
-    if path.exists() and not (path.is_file() and (is_zipfile(path) or not path.stat().st_size)):
+    if path.exists() and not (path.is_file() and (is_backup(path) or not path.stat().st_size)):
         raise BackupError(f"{path} is there already and is not a backup. Choose another name.")
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.", suffix=".part")

@@ -68,6 +68,8 @@ class Postgres:
 
     def kill(self):
         """Each backend leads a group of its own, so they are killed one by one."""
+        if self.process.child.poll() is not None:
+            return
         self.process.child.send_signal(signal.SIGSTOP)
         self.process.kill_children()
         self.process.kill()

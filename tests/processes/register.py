@@ -90,10 +90,9 @@ class Register:
     def manage(self, *arguments, **options):
         return self.run([*MANAGE, *arguments], **options)
 
-    def seed(self):
-        self.tokens = json.loads(
-            self.run([sys.executable, Path(__file__).parent / "seed.py"], PYTHONPATH=str(ROOT))
-        )
+    def seed(self, **environment):
+        command = [sys.executable, "-P", Path(__file__).parent / "seed.py"]
+        self.tokens = json.loads(self.run(command, PYTHONPATH=str(ROOT), **environment))
         return self
 
     def start(self, command, **environment):
@@ -134,4 +133,4 @@ class Register:
     def __exit__(self, *fault):
         for process in self.processes:
             process.kill()
-            print(process.output[-6000:])  # shown if the test failed
+            print(process.output[-6000:], end="")  # shown if a test failed
