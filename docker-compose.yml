@@ -56,7 +56,7 @@ services:
 
   worker:
     <<: *register
-    command: [celery, --quiet, --app, registry.site.celery, worker]
+    command: [celery, --quiet, --app, registry.site.celery, worker, --without-gossip, --without-mingle]
     healthcheck:
       test: [CMD, celery, --app, registry.site.celery, inspect, ping, --timeout, "3"]
       interval: 60s

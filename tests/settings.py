@@ -23,3 +23,5 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
 # The cast is signed in directly. tests/accounts turns the requirement back on.
 SECOND_FACTOR_ROLES = set()
+# Or every test client would list all the static files before its first request.
+WHITENOISE_AUTOREFRESH = True

@@ -14,7 +14,7 @@ from registry.backup.loading import filling
 from registry.models.writing import writing
 
 # Rows that a register has as soon as it has been started. Any other row makes it one in use.
-BOOKKEEPING = {"registry_installation", "registry_jobrecord"}
+BOOKKEEPING = {"registry_installation", "registry_jobrecord", "registry_ibrdcursor"}
 
 
 def restore(path: Path) -> dict[str, Any]:

@@ -4,6 +4,7 @@ The broker carries only the tick. What is waiting to be done is in the database,
 needs the broker and nothing is lost with it.
 """
 
+import logging
 import os
 
 import django
@@ -18,6 +19,7 @@ from registry.site.running import run_if_due, tick_of  # noqa: E402
 from registry.site.startup import check_state  # noqa: E402
 
 check_state()
+logging.captureWarnings(True)
 
 app = Celery("registry", broker=settings.CELERY_BROKER_URL)
 app.conf.update(
@@ -28,6 +30,7 @@ app.conf.update(
     worker_pool="threads",
     worker_concurrency=len(JOBS) + 1,
     worker_prefetch_multiplier=1,
+    worker_cancel_long_running_tasks_on_connection_loss=False,
     # The table is the schedule and the database knows what has run: beat needs no file.
     beat_scheduler="celery.beat:Scheduler",
     beat_schedule={

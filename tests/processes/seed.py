@@ -18,6 +18,7 @@ def seed():
     prepare()
     users = {
         "caa": create_user(email="caa@example.org", role="caa", by=None),
+        "admin": create_user(email="admin@example.org", role="admin", by=None),
         "rcc": create_user(email="rcc@example.org", role="rcc", by=None, password=PASSWORD),
     }
     for name in ["owner", "newcomer", *(f"buyer{n}" for n in range(BUYERS))]:

@@ -1,5 +1,6 @@
 """The commands, as someone runs them who has set nothing but ELT_AUTHORITY."""
 
+import re
 import signal
 import stat
 from concurrent.futures import ThreadPoolExecutor
@@ -14,6 +15,8 @@ def test_serve_is_safe_with_no_other_setting(install):
     register = install("sqlite", empty=True)
     web = register.serve()
     assert f"Belgium is at {web.url}/" in web.process.output
+    [first_administrator] = re.findall(r"within a day: http://[^/]+(\S+)", web.process.output)
+    assert web.get(first_administrator).status_code == 200
     assert web.get("/static/registry/site.css").ok
     missing = web.get("/no-such-page/")
     assert (missing.status_code, "DEBUG" in missing.text) == (404, False)

@@ -3,6 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 
+from registry.accounts.first_admin import invitation_to_begin
 from registry.site.server import announce, listen, serve
 from registry.site.startup import prepare
 
@@ -19,5 +20,7 @@ class Command(BaseCommand):
         prepare()
         listener = listen(host, port)
         self.stdout.write(f"The register of {settings.PROFILE.state} is at {announce(listener)}/")
+        if begin := invitation_to_begin():
+            self.stdout.write(begin)
         self.stdout.flush()
         serve(listener, jobs=not no_jobs)
