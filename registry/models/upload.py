@@ -37,6 +37,7 @@ class Upload(models.Model):
 
     sheet = models.CharField(max_length=15, choices=Sheet)
     name = models.CharField(max_length=255)
+    size = models.PositiveIntegerField()
     by = models.ForeignKey(User, models.PROTECT, related_name="+")
     # None for the authority.
     organisation = models.ForeignKey(Organisation, models.PROTECT, null=True, related_name="+")

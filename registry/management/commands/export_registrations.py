@@ -6,7 +6,6 @@ from django.core.management.base import BaseCommand, CommandParser
 from registry.exchange.command import write_sheet
 from registry.filing import sheet
 from registry.models import Registration
-from registry.site.startup import prepare
 
 
 class Command(BaseCommand):
@@ -16,7 +15,6 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path, help="ending in .csv or .xlsx")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        prepare()
         rows = sheet.rows(Registration.objects.order_by("pk"), None)
         count = write_sheet(file, "registrations", sheet.HEADERS, rows)
         self.stdout.write(f"Wrote {file}. Registrations: {count}.")

@@ -1,10 +1,7 @@
-from typing import Any
-
 from django.core.management.base import CommandParser
 
 from registry.exchange.command import ImportCommand
 from registry.models.upload import Sheet
-from registry.site.startup import prepare
 
 
 class Command(ImportCommand):
@@ -16,7 +13,3 @@ class Command(ImportCommand):
         parser.add_argument(
             "--partial", action="store_true", help="aircraft that the file lacks have not left"
         )
-
-    def handle(self, *args: Any, **options: Any) -> None:
-        prepare()
-        super().handle(*args, **options)
