@@ -66,12 +66,22 @@ class ImportCommand(BaseCommand):
             ending_of(rejected)
         console = Console(stderr=True)
         columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-        bar = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+        bar = Progress(
+            *columns,
+            console=console,
+            transient=True,
+            auto_refresh=False,
+            disable=not console.is_terminal,
+        )
         task = bar.add_task("Reading", total=None)
 
         def progress(done: int, total: int | None) -> None:
             bar.update(
-                task, completed=done, total=total, description="Rows" if total else "Reading"
+                task,
+                refresh=True,
+                completed=done,
+                total=total,
+                description="Rows" if total else "Reading",
             )
 
         options = self._options(given)

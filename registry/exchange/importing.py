@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import IO, Any, Self
 
+from registry.exchange.ahead import ahead, can_fork
 from registry.exchange.groups import Groups
 from registry.exchange.reading.limits import check_rows
 from registry.exchange.reading.rows import Row
@@ -25,6 +26,7 @@ IMPORTERS: dict[str, type[Importer]] = {
     Sheet.APPROVALS: Approvals,
     Sheet.DESIGNATORS: Designators,
 }
+WORTH_A_PROCESS = 2000
 # Rows done, and of how many. While the file is being read, the total is not known.
 Progress = Callable[[int, int | None], object]
 
@@ -67,16 +69,23 @@ class Run:
     def work(self) -> None:
         self.places = array("l", [0]) * len(self.table)
         self.progress(0, len(self.table))
-        for batch in self.groups.batches(self.importer.batch_size):
-            rows = [self.table[index] for index in batch]
+        long = len(self.table) >= WORTH_A_PROCESS and can_fork()
+        for rows in ahead(self._batches(True)) if long else self._batches(False):
             results = [Result(row, REJECTED, row.overrun) for row in rows if row.overrun]
-            results += self.importer.take([row.read() for row in rows if not row.overrun])
+            results += self.importer.take([row for row in rows if not row.overrun])
             for result in results:
                 self.counts[result.outcome] += 1
                 self.statuses[result.status] += result.outcome != REJECTED
                 self.places[result.row.index] = self.report.add(self._line(result))
             self.progress(len(self.report), len(self.table))
         self.consequences = self.importer.finish(self.table)
+
+    def _batches(self, with_time_to_spare: bool) -> Iterator[list[Row]]:
+        for batch in self.groups.batches(self.importer.batch_size):
+            rows = [self.table[index].read() for index in batch]
+            if with_time_to_spare:
+                self.importer.check_early(rows)
+            yield rows
 
     def _line(self, result: Result) -> Content:
         row, rejected = result.row, result.outcome == REJECTED

@@ -1743,6 +1743,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("name", models.CharField(max_length=255)),
+                ("size", models.PositiveIntegerField()),
                 ("sent_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("language", models.CharField(max_length=10)),
                 ("options", models.JSONField(default=dict)),

@@ -29,7 +29,8 @@ ARABIC_LETTER = re.compile("[\u0621-\u064a]")
 DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789" * 2)
 SCIENTIFIC = re.compile(r"[0-9]([.,][0-9]+)?E\+[0-9]+", re.I)
 ERRORS = ("#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
-BETWEEN_PHONES = re.compile(r"([;,/|\n]| (?:or|ou|of|أو) )")
+BETWEEN_PHONES = re.compile(r"([;,|\n]| (?:/|or|ou|of|أو) )")
+SLASH = re.compile("(/)")
 
 
 def is_blank(text: str, kind: str) -> bool:
@@ -144,7 +145,11 @@ def _country(text: str) -> str:
 
 def _phones(text: str) -> list[str]:
     """A slash parts two numbers, but in 02/555 01 00 only an area code from the rest."""
-    first, *rest = BETWEEN_PHONES.split(_code(text))
+    return [each for part in _parted(_code(text), BETWEEN_PHONES) for each in _parted(part, SLASH)]
+
+
+def _parted(text: str, separator: re.Pattern[str]) -> list[str]:
+    first, *rest = separator.split(text)
     numbers = [first]
     for between, piece in zip(rest[::2], rest[1::2], strict=True):
         if min(sum(map(str.isdecimal, each)) for each in (numbers[-1], piece)) >= 7:

@@ -64,6 +64,7 @@ class Table:
             for count, sheet in enumerate(sheets, 1):
                 limits.check_sheets(count)
                 self._read_sheet(sheet, on_row, skipped)
+        self.spool.file.flush()  # a forked reader must not write the buffer a second time
         if not self.layouts:
             self.mapping, self.notes = skipped, []
             raise Unreadable(

@@ -95,7 +95,8 @@ class Batch:
         registration = records.build(decoded, record, self.accounts.of(row))
         registration.beacon = self.writes.add(Beacon().fill(record.get("beacon", {})))
         self.writes.add(registration)
-        findings = self._take_record_cell(registration, row)
+        superseding = self._take_record_cell(registration, row)
+        findings = list(superseding)
         standing.take_dates(registration, row)
         if status == Status.CLOSED:
             findings += row.unread + standing.close(registration, row)
@@ -105,7 +106,7 @@ class Batch:
                     record["aircraft"], registration.holder_id
                 )
             findings += self.judge.of_row(row, record, decoded, registration)
-            if not (faults := faults_among(findings, row)):
+            if not (faults := faults_among(findings, row)) and not superseding:
                 findings += (faults := standing.stated_fault(row))
             if faults or status != Status.PENDING:
                 _stand(registration, faults)

@@ -4,10 +4,18 @@ from registry.exchange.reading.rows import Row
 from registry.exchange.sheets.base import REJECTED, Result
 from registry.exchange.sheets.matching import Registrations, id_of
 from registry.exchange.sheets.old_register.batch import Batch
+from registry.exchange.sheets.old_register.judging import own_findings
+from registry.models import Organisation
 
 
 class OldRegister(Registrations):
     """Only a row with no Hex ID to find it by stays out: a rescuer is better off with the rest."""
+
+    def check_early(self, rows: list[Row]) -> None:
+        anyone = Organisation()
+        for row in rows:
+            if decoded := id_of(row)[0]:
+                row.early_findings = own_findings(row.content, decoded, anyone)
 
     def take(self, rows: list[Row]) -> list[Result]:
         results = []

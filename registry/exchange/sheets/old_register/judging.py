@@ -35,6 +35,11 @@ REWORDED = {
 }
 
 
+def own_findings(record: Content, decoded: Decoded, holder: Organisation) -> list[Finding]:
+    """Those that need nothing from the register."""
+    return checks.rule_findings(record, holder) + gaps(record, decoded)
+
+
 class Judge:
     def __init__(self, rows: list[Row], ids: list[Decoded], fleet: Fleet) -> None:
         self.fleet, self.lists = fleet, Lists([row.content for row in rows])
@@ -59,9 +64,15 @@ class Judge:
             others = [other for other in self.taking[key] if other.pk != registration.pk]
             self.taking[key] = others + [registration] * (registration.status in checks.TAKING)
 
-    def of_record(self, record: Content, decoded: Decoded, holder: Organisation) -> list[Finding]:
-        findings = checks.rule_findings(record, holder) + self.lists.findings(record)
-        findings += gaps(record, decoded)
+    def of_record(
+        self,
+        record: Content,
+        decoded: Decoded,
+        holder: Organisation,
+        early: list[Finding] | None = None,
+    ) -> list[Finding]:
+        findings = own_findings(record, decoded, holder) if early is None else list(early)
+        findings += self.lists.findings(record)
         if (said := record.get("aircraft")) and not record.get("storage_place"):
             findings += checks.aircraft_findings(said, self.fleet.known_as(said), holder)
         return findings
@@ -70,7 +81,10 @@ class Judge:
         self, row: Row, record: Content, decoded: Decoded, registration: Registration
     ) -> list[Finding]:
         holder, status = registration.holder, status_given(row)
-        findings = self.of_record(record, decoded, holder)
+        as_checked = record == row.content and not holder.designator
+        findings = self.of_record(
+            record, decoded, holder, row.early_findings if as_checked else None
+        )
         if status == Status.STORED and not record.get("storage_place"):
             findings += storage_gaps(record)
         keys = (registration.hex_key, registration.coded_address, registration.coded_marks_key)
