@@ -83,7 +83,7 @@ def _derogation_needed(profile: Profile, coding: str) -> Finding:
     needed = Text(
         gettext_noop(
             "This Hex ID uses the %(coding)s, which needs a derogation from the authority "
-            "(%(clause)s). Give your reason when you file."
+            "(%(clause)s)."
         ),
         coding=coding_label(coding),
         clause=profile.clause("coding", coding),
