@@ -18,6 +18,14 @@ KINDS = {
     "doppler-a": _("Doppler A"),
     "doppler-b": _("Doppler B"),
 }
+# airportsdata 20260905 has 50°54'05" as 50.5405, which moves Brussels 23 NM, and likewise these
+# others. Each is mended only while the package still gives this latitude.
+MISREAD = {
+    **{"EBAW": 51.1122, "EBBE": 50.4528, "EBBL": 51.1006, "EBBR": 50.5405, "EBBX": 49.533},
+    **{"EBCI": 50.2736, "EBCV": 50.3433, "EBFN": 51.0525, "EBFS": 50.1436, "EBKT": 50.4907},
+    **{"EBLG": 50.3811, "EBMB": 50.5405, "EBOS": 51.1156, "EBSU": 50.0203, "EBUL": 51.0839},
+    **{"EBWE": 51.2339, "ELLX": 49.3724},
+}
 
 
 class Airport(NamedTuple):
@@ -92,12 +100,18 @@ def _minutes(angle: float, width: int, sides: str) -> str:
 def _airports() -> list[Airport]:
     """Read from the package's file, since its `load` keeps every column in every web process."""
     with (files("airportsdata") / "airports.csv").open(encoding="utf-8") as file:
-        return sorted(
-            Airport(float(row["lat"]), float(row["lon"]), f"{row['name']} ({_code(row)})")
-            for row in csv.DictReader(file)
-        )
+        return sorted(map(_airport, csv.DictReader(file)))
 
 
-def _code(row: dict[str, str]) -> str:
-    """The package makes up a code that starts with _ for an airport that has none."""
-    return row["country"] if row["icao"].startswith("_") else row["icao"]
+def _airport(row: dict[str, str]) -> Airport:
+    angles = float(row["lat"]), float(row["lon"])
+    if MISREAD.get(row["icao"]) == angles[0]:
+        angles = _from_sexagesimal(angles[0]), _from_sexagesimal(angles[1])
+    # The package makes up a code that starts with _ for an airport that has none.
+    code = row["country"] if row["icao"].startswith("_") else row["icao"]
+    return Airport(*angles, f"{row['name']} ({code})")
+
+
+def _from_sexagesimal(angle: float) -> float:
+    whole, rest = divmod(round(angle * 10_000), 10_000)
+    return whole + rest // 100 / 60 + rest % 100 / 3600

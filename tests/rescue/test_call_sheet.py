@@ -91,6 +91,15 @@ def test_an_alert_shows_its_time_and_positions_above_the_sheet(owner, rcc):
     )
 
 
+@pytest.mark.parametrize(
+    ("code", "latitude", "longitude"),
+    [("EBBR", 50.9014, 4.4844), ("EBLG", 50.6374, 5.4432), ("HECA", 30.1219, 31.4056)],
+)
+def test_main_airports_are_where_they_should_be(code, latitude, longitude):
+    place = Place("gnss", latitude, longitude)
+    assert (code in place.airport.name, float(place.distance) < 0.5) == (True, True)
+
+
 def test_places_at_the_edges_of_the_map():
     assert Place("gnss", 9.999999, -179.999999).minutes == "10°00.00'N 180°00.00'W"
     # Matei, in Fiji, is just across the date line.
