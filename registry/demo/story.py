@@ -9,7 +9,7 @@ from django.core.management.base import CommandError
 from django.utils import timezone
 
 from registry.accounts.users import create_user
-from registry.demo import fleet
+from registry.demo import casework, fleet
 from registry.filing.actions import submit
 from registry.models import Aircraft, Filing, Organisation, Role, User
 from registry.models.writing import writing
@@ -34,6 +34,10 @@ def load() -> None:
     story.fleets(club, airline, rotors)
     story.changes(club, rotors)
     story.queue(club, airline, newcomer)
+    story.sales(club, rotors)
+    story.unequipped()
+    casework.at_the_desk(User.objects.get(role=Role.RCC), club)
+    casework.at_the_authority(story.reviewer, airline)
 
 
 def _operator(name: str, email: str, password: str | None = None, verified: bool = True) -> User:
@@ -62,6 +66,14 @@ class Story:
                 second = fleet.filing(number, airframe, _owner(airline), self.usual, elt_number=1)
                 second["beacon"]["type"] = "S"
                 self.register(airline, second | {"place_on_board": "In the forward life raft"})
+
+    def unequipped(self) -> None:
+        """Aircraft that the national register lists and nobody has filed for."""
+        for airframe in (fleet.TOURER, fleet.HELICOPTER):
+            number = next(self.numbers)
+            aircraft = Aircraft(status=Aircraft.Status.REGISTERED, listed_at=timezone.now())
+            identity = {"marks": fleet.marks(number), "address": fleet.address(number)}
+            aircraft.fill(identity | airframe._asdict()).save()
 
     def changes(self, club: User, rotors: User) -> None:
         """In storage, closed for two reasons, and not in order."""
@@ -98,6 +110,12 @@ class Story:
         rejected = self.file(newcomer, self.aircraft(newcomer, fleet.TOURER))
         reason = "The aircraft register names another owner."
         decide(filing=rejected, by=self.reviewer, outcome="reject", reason=reason)
+
+    def sales(self, club: User, rotors: User) -> None:
+        """One that waits for the club to accept it."""
+        sold = self.register(rotors, self.aircraft(rotors, fleet.HELICOPTER))
+        offer = {"kind": "ownership", "hex_id": sold.hex_id, "buyer": _owner(club)}
+        self.file(rotors, offer | {"signed_by": "Ada Sample"})
 
     def aircraft(
         self, by: User, airframe: fleet.Airframe, coding: str = "", **coded: Any

@@ -2,7 +2,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from registry.demo import story
-from registry.models import Aircraft, Filing, Registration, User
+from registry.models import Aircraft, Filing, Incident, Offer, Registration, User
 
 
 @pytest.mark.parametrize("authority", ["be", "eg", "mv", "example"])
@@ -12,6 +12,8 @@ def test_the_demo_shows_every_status_and_a_derogation_request(db, under, authori
     assert set(Registration.objects.values_list("status", flat=True)) == {*Registration.Status}
     assert any(filing.needs_derogation for filing in Filing.objects.pending())
     assert Aircraft.objects.count() >= 30
+    assert Offer.objects.open().made_to(User.objects.get(email="operator@example.org").organisation)
+    assert Incident.objects.open().count() == Incident.objects.false_alerts().count() == 1
     for role, email in story.SIGN_INS.items():
         assert User.objects.get(email=email, role=role).check_password(story.PASSWORD)
 

@@ -1,0 +1,61 @@
+"""What the rescue desk and the authority have been doing with the demonstration's aircraft."""
+
+from datetime import timedelta
+
+from django.utils import timezone
+
+from registry.models import AirTrafficContact, Incident, Notice, Registration, User
+from registry.oversight.actions import exempt
+from registry.rescue import incidents, notices
+
+
+def at_the_desk(rescuer: User, operator: User) -> None:
+    """A false alert that found a dead number, an alert still open, and a test to come."""
+    AirTrafficContact.objects.create(
+        name="Nowhere Area Control", phone="+442079460900", area="All airspace, day and night"
+    )
+    _, landed, tested, missing = Registration.objects.visible_to(operator).order_by("pk")[:4]
+
+    closed = _called(landed, rescuer, "The pilot answered: on the ground, after a firm landing.")
+    incidents.flag_number(
+        registration=landed, number=landed.content()["contacts"][1]["phones"][0], by=rescuer
+    )
+    incidents.close_incident(
+        incident=closed,
+        by=rescuer,
+        outcome=Incident.Outcome.FALSE_ALERT,
+        cause=Incident.Cause.HARD_LANDING,
+        note="The ELT has been reset.",
+    )
+    _called(missing, rescuer, "Left Example Field an hour ago with two on board. Will call back.")
+
+    now = timezone.now()
+    notices.give(
+        registration=tested,
+        by=operator,
+        kind=Notice.Kind.MAINTENANCE,
+        starts_at=now,
+        ends_at=now + timedelta(days=2),
+        place="Example Field, hangar 2",
+        phone="+442079460120",
+    )
+
+
+def _called(registration: Registration, by: User, heard: str) -> Incident:
+    incident = incidents.open_incident(hex_id=registration.hex_id, registration=registration, by=by)
+    called = registration.content()["contacts"][0]["name"]
+    incidents.add_entry(incident=incident, by=by, called=called, text=heard, form_key="demo")
+    return incident
+
+
+def at_the_authority(reviewer: User, airline: User) -> None:
+    airliner = (
+        Registration.objects.visible_to(airline).filter(aircraft__seats__gt=19).earliest("pk")
+    )
+    assert airliner.aircraft is not None
+    exempt(
+        aircraft=airliner.aircraft,
+        by=reviewer,
+        grounds="Its second ELT is away for repair.",
+        until=timezone.localdate() + timedelta(days=30),
+    )
