@@ -69,9 +69,14 @@ class Party(models.Model):
             number: kind for number, kind in party.phone_kinds.items() if number in party.phones
         }
         party.name_key = fold(party.name)
-        details = json.dumps([holder_id, party.content()], sort_keys=True)
-        party.fingerprint = hashlib.blake2b(details.encode(), digest_size=16).hexdigest()
+        party.fingerprint = cls.fingerprint_of(holder_id, party.content())
         return party
+
+    @staticmethod
+    def fingerprint_of(holder_id: int, content: Content) -> str:
+        """`content` is as `content()` gives it."""
+        details = json.dumps([holder_id, content], sort_keys=True)
+        return hashlib.blake2b(details.encode(), digest_size=16).hexdigest()
 
     def content(self) -> Content:
         return content_of(self, self.CONTENT)
@@ -89,7 +94,11 @@ class Phone(models.Model):
 
     @classmethod
     def build(cls, party: Party, number: str) -> "Phone":
-        return cls(party=party, reversed_digits=number.partition(";")[0].lstrip("+")[::-1])
+        return cls(party=party, reversed_digits=cls.key_of(number))
+
+    @staticmethod
+    def key_of(number: str) -> str:
+        return number.partition(";")[0].lstrip("+")[::-1]
 
 
 class Involvement(models.Model):
