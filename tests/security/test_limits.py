@@ -133,6 +133,11 @@ def test_errors_of_the_api_are_json(visitor, method, path, status):
     assert answer.json()["detail"]
 
 
+def test_a_call_without_its_last_slash_keeps_its_body(visitor):
+    answer = visitor.post("/api/v1/check", CHECK, content_type="application/json", follow=True)
+    assert answer.json()["decoded"]["hex_id"] == CHECK["hex_id"]
+
+
 def test_an_unknown_host_is_told_the_setting(visitor):
     assert "ELT_BASE_URL" in visitor.get("/", HTTP_HOST="other.example").text
     assert visitor.api("filings/", Host="other.example").json()["code"] == "unknown-host"

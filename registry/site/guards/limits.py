@@ -12,11 +12,12 @@ from django.utils.translation import gettext as _
 
 from registry.accounts.authentication import token_holder
 from registry.accounts.guessing import source
+from registry.exchange.reading.limits import MAX_BYTES
 from registry.models import Role, User
 from registry.site.guards.refusals import Handler, is_api, refuse, too_large
 
-# The largest spreadsheet, and the form around it.
-UPLOAD_BYTES = 101_000_000
+# Room for the form around the largest spreadsheet.
+UPLOAD_BYTES = MAX_BYTES + 100_000
 NOT_A_FILE = ("application/json", "application/x-www-form-urlencoded")
 # A rescuer who has yet to sign in looks like anyone else. Guesses have limits of their own.
 WAYS_IN = ("/accounts/login/", "/accounts/2fa/code/", "/accounts/oidc/")

@@ -14,7 +14,7 @@ class ShallowJSONParser(JSONParser):
             sent = super().parse(*args, **kwargs)
         except RecursionError:
             raise _too_deep() from None
-        level = [sent]
+        level: list[Any] = [sent]
         for _depth in range(MAX_DEPTH + 1):
             nests = [each for each in level if isinstance(each, dict | list)]
             if not nests:

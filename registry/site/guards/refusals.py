@@ -47,7 +47,7 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 def too_large(request: HttpRequest, limit: int) -> HttpResponse:
     detail = _("What you sent is larger than the limit of %(most)s MB.")
-    return refuse(request, 413, "too-large", detail % {"most": f"{limit / 1_000_000:g}"})
+    return refuse(request, 413, "too-large", detail % {"most": limit // 1_000_000})
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
@@ -64,6 +64,9 @@ def explain_errors(get_response: Handler) -> Handler:
     def respond(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
         status = response.status_code
+        if status == 301 and request.method not in ("GET", "HEAD"):
+            # To the same address with its last slash. On a 301 a client would drop the body.
+            response.status_code = 308
         if status < 400 or "json" in response.get("Content-Type", ""):
             return response
         if is_api(request):

@@ -1,6 +1,6 @@
 from registry.site import environment
 
-DATA_UPLOAD_MAX_MEMORY_SIZE = environment.number("ELT_MAX_REQUEST_KB", 2000, least=1000) * 1000
+DATA_UPLOAD_MAX_MEMORY_SIZE = environment.number("ELT_MAX_REQUEST_MB", 2, least=1) * 1_000_000
 # A large fleet's page has a tick box for each ELT.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 REQUESTS_PER_MINUTE = environment.number("ELT_REQUESTS_PER_MINUTE", 10_000)
