@@ -1,5 +1,6 @@
 """Where allauth's sign-in meets the register."""
 
+import logging
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
@@ -14,11 +15,11 @@ from django.utils.translation import gettext_lazy as _
 
 from registry.accounts import guessing, language
 from registry.accounts.claims import claim_if_alone, unclaimed
-from registry.accounts.log import Action, record
+from registry.accounts.log import Action, note_try, record
 from registry.accounts.recovery import mail_password_link, tell_of_change
 from registry.accounts.sessions import just_proved, mark_proved, set_lifetime
 from registry.accounts.throttle import Limit, give_back, take
-from registry.accounts.users import finish_sign_up
+from registry.accounts.users import account_of, finish_sign_up
 from registry.models import Mail, Role, User
 
 CODE_MAILS = Limit("code-mails", 10, minutes=60)
@@ -46,10 +47,14 @@ class AccountAdapter(DefaultAccountAdapter):
     }
 
     def authenticate(self, request: HttpRequest, **credentials: Any) -> Any:
-        if not (taken := guessing.try_password(request, credentials["email"])):
+        email = credentials["email"]
+        if not (taken := guessing.try_password(request, email)):
+            note_try("Too many tries", account_of(email))
             raise self.validation_error("too_many_login_attempts")
         if user := authenticate(request, **credentials):
             give_back(taken)
+        else:
+            note_try("Wrong password", account_of(email))
         return user
 
     def pre_login(self, request: HttpRequest, user: User, **login: Any) -> HttpResponse | None:
@@ -75,6 +80,7 @@ class AccountAdapter(DefaultAccountAdapter):
         response = super().post_login(request, user, **login)
         set_lifetime(request, user)
         mark_proved(request)
+        note_try("Signed in", user, logging.INFO)
         guessing.remember_browser(response, user)
         language.settle_at_sign_in(request, response, user)
         for name in claim_if_alone(user):
@@ -127,4 +133,5 @@ class AccountAdapter(DefaultAccountAdapter):
     def _queue(self, email: str, template: str, context: dict[str, Any]) -> None:
         # A stranger can cause these, so one mailbox gets only so many.
         if take((CODE_MAILS, email)):
-            Mail.objects.queue(email, f"accounts/{template}", context, translation.get_language())
+            language = translation.get_language() or ""
+            Mail.objects.queue(email, f"accounts/{template}", context, language)

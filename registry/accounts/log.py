@@ -1,8 +1,11 @@
+import logging
+
 from django.db.models import QuerySet
 
 from registry.models import AccountEvent, Organisation, User
 
 Action = AccountEvent.Action
+log = logging.getLogger("registry.sign_in")
 
 
 def record(
@@ -16,6 +19,11 @@ def record(
     AccountEvent.objects.create(
         action=action, by=by, user=user, organisation=organisation, detail=detail
     )
+
+
+def note_try(outcome: str, user: User | None, level: int = logging.WARNING) -> None:
+    """For the server's log, which knows an account by its number alone."""
+    log.log(level, outcome, extra={"fields": {"account": user and user.pk}})
 
 
 def history(**about: User | Organisation) -> QuerySet[AccountEvent]:

@@ -72,7 +72,7 @@ def invite(*, organisation: Organisation, email: str, by: User) -> None:
     record(Action.INVITED, by=by, organisation=organisation, detail=email)
     path = reverse("invitation", args=[secret])
     context = {"organisation": organisation, "by": by, "path": path}
-    language = organisation.language or translation.get_language()
+    language = organisation.language or translation.get_language() or ""
     Mail.objects.queue(email, "accounts/invitation", context, language)
 
 

@@ -1,7 +1,9 @@
 """How long a sign-in lasts. The end is fixed at the start, since extending it would be a write."""
 
 from datetime import timedelta
+from typing import Any
 
+from django.contrib.auth import update_session_auth_hash
 from django.db.models import F
 from django.http import HttpRequest
 from django.utils import timezone
@@ -35,6 +37,11 @@ def just_proved(request: HttpRequest) -> bool:
 def end_sessions(user: User) -> None:
     User.objects.filter(pk=user.pk).update(session_round=F("session_round") + 1)
     user.refresh_from_db(fields=["session_round"])
+
+
+def end_other_sessions(request: Any) -> None:
+    end_sessions(request.user)
+    update_session_auth_hash(request, request.user)
 
 
 def ends_soon(request: HttpRequest) -> bool:

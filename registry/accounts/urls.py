@@ -28,6 +28,7 @@ accounts = [
     path("email/", to_account, name="account_email"),
     path("login/", sign_in.SignIn.as_view(), name="account_login"),
     path("logout/", sign_in.SignOut.as_view(), name="account_logout"),
+    path("logout/elsewhere/", own.sign_out_elsewhere, name="sign-out-elsewhere"),
     path("signup/", sign_in.SignUp.as_view(), name="account_signup"),
     path("confirm-email/", sign_in.ProveAddress.as_view(), name="account_email_verification_sent"),
     path("confirm/", signed_in(sign_in.ConfirmPassword.as_view()), name="account_reauthenticate"),

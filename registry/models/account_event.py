@@ -2,7 +2,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from registry.models.accounts import Organisation, User
+from registry.models.accounts import Organisation, Role, User
 from registry.models.event import AppendOnly
 
 
@@ -43,3 +43,9 @@ class AccountEvent(AppendOnly):
 
     def __str__(self) -> str:
         return f"{self.at:%Y-%m-%d} {self.action}"
+
+    def detail_in_words(self) -> str:
+        """Roles are kept by their codes and shown in the reader's language."""
+        if self.action not in (self.Action.CREATED, self.Action.ROLE_CHANGED):
+            return self.detail
+        return " → ".join(str(Role(role).label) for role in self.detail.split(" → "))

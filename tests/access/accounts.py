@@ -16,6 +16,7 @@ ACCESS = {
     "first-steps": ADMIN,
     "test-mail": ADMIN,
     "account": SIGNED_IN,
+    "sign-out-elsewhere": SIGNED_IN,
     "change-name": SIGNED_IN,
     "account_email": SIGNED_IN,
     "account_reauthenticate": SIGNED_IN,

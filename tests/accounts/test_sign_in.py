@@ -65,6 +65,23 @@ def test_signing_out_ends_the_session_on_the_server(desk):
     assert who(copy) is None
 
 
+def test_other_browsers_can_be_signed_out(desk):
+    here, there = signed_in(DESK), signed_in(DESK)
+    here.post("/accounts/logout/elsewhere/")
+    assert (who(here), who(there)) == (DESK, None)
+
+
+def test_tries_are_logged_by_account_number(desk, visitor, caplog):
+    with_app(desk)
+    caplog.set_level("INFO", "registry.sign_in")
+    sign_in(visitor, DESK, "a guess")
+    sign_in(visitor, DESK)
+    for code in ("1", app_code()):
+        visitor.post("/accounts/2fa/code/", {"code": code})
+    assert caplog.messages == ["Wrong password", "Code refused", "Signed in"]
+    assert [line.fields for line in caplog.records] == [{"account": desk.pk}] * 3
+
+
 def test_guessing_is_stopped_for_a_while_and_only_at_its_source(desk, visitor):
     guesses = [sign_in(Person(), DESK, f"guess {number}").status_code for number in range(12)]
     assert guesses == [200] * 10 + [429] * 2

@@ -54,6 +54,7 @@ def test_a_new_role_ends_what_was_given_for_the_old(admin, rcc):
     assert (who(rcc), works(token), User.objects.filter(role="caa").count()) == (None, False, 1)
     event = AccountEvent.objects.get(action="role-changed")
     assert (event.by, event.user, event.detail) == (admin.user, rcc.user, "rcc → caa")
+    assert "Rescue centre → Authority" in admin.get("/staff/log/").text
 
 
 def test_the_last_administrator_stays(admin):

@@ -15,6 +15,7 @@ from django.utils.translation import gettext_lazy as _
 
 from registry.accounts import guessing
 from registry.accounts.forms.fields import NameField
+from registry.accounts.log import note_try
 from registry.accounts.second_factor import has_second_factor, mark_passed
 from registry.accounts.sessions import mark_proved, set_lifetime
 from registry.accounts.throttle import Limit, give_back, take
@@ -42,6 +43,10 @@ class CodeForm(mfa.AuthenticateForm):
             raise get_adapter().validation_error("incorrect_code")
         give_back(taken)
         return digits
+
+    def clean(self) -> None:
+        if self.errors:
+            note_try("Code refused", self.user)
 
     def save(self) -> None:
         super().save()
@@ -126,7 +131,7 @@ class SignUpForm(account.SignupForm):
     def signup(self, request: HttpRequest, user: User) -> None:
         user.name = self.cleaned_data["name"]
         user.signing_up_as = self.cleaned_data["organisation"] or user.name
-        user.language = translation.get_language()
+        user.language = translation.get_language() or ""
         user.save()
 
 

@@ -7,7 +7,6 @@ from allauth.account.utils import get_next_redirect_url, passthrough_next_redire
 from allauth.mfa.base import views as base
 from allauth.mfa.recovery_codes import views as codes
 from allauth.mfa.totp import views as totp
-from django.contrib.auth import update_session_auth_hash
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse_lazy
 from django.utils.safestring import mark_safe
@@ -15,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from registry.accounts.forms.sign_in import CodeForm
 from registry.accounts.second_factor import PASSED, mark_passed, required_of
-from registry.accounts.sessions import end_sessions
+from registry.accounts.sessions import end_other_sessions
 from registry.accounts.views.frame import Framed
 
 ASK_FOR_CODE = {"title": _("Enter the code from your app"), "button": _("Continue")}
@@ -28,8 +27,9 @@ class GiveCode(Framed, base.AuthenticateView):
 
     def setup(self, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
         # allauth takes a form with no code for a security key, which we do not offer.
-        request.POST = request.POST.copy()  # type: ignore[assignment]
-        request.POST.setdefault("code", "")
+        posted = request.POST.copy()
+        posted.setdefault("code", "")
+        request.POST = posted  # type: ignore[assignment]
         super().setup(request, *args, **kwargs)
 
 
@@ -55,7 +55,7 @@ class SetUp(Framed, totp.ActivateTOTPView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         response = super().form_valid(form)
-        _end_other_sessions(self.request)
+        end_other_sessions(self.request)
         mark_passed(self.request, self.request.user)
         return response
 
@@ -76,7 +76,7 @@ class Remove(Framed, totp.DeactivateTOTPView):
     }
 
     def form_valid(self, form: Any) -> HttpResponse:
-        _end_other_sessions(self.request)
+        end_other_sessions(self.request)
         self.request.session.pop(PASSED, None)
         return super().form_valid(form)
 
@@ -95,8 +95,3 @@ class RenewCodes(Framed, codes.GenerateRecoveryCodesView):
         "button": _("Make new codes"),
         "back": reverse_lazy("account"),
     }
-
-
-def _end_other_sessions(request: Any) -> None:
-    end_sessions(request.user)
-    update_session_auth_hash(request, request.user)

@@ -37,7 +37,8 @@ class Framed(ContextMixin):
             field.widget.attrs.pop("placeholder", None)
             if name in LABELS:
                 field.widget.attrs["dir"] = "ltr"
-                form[name].label = LABELS[name]
+                only_one = name == "password1" and "password2" not in form.fields
+                form[name].label = LABELS["password" if only_one else name]
                 form[name].help_text = PASSWORD_HINT if name == "password1" else ""
             if name == "code":
                 field.widget.attrs |= {"class": "code", "autofocus": not form.is_bound}

@@ -11,6 +11,7 @@ from registry.accounts.forms.managing import NameForm, TokenForm
 from registry.accounts.log import Action, history
 from registry.accounts.recovery import tell_of_change
 from registry.accounts.second_factor import has_second_factor
+from registry.accounts.sessions import end_other_sessions
 from registry.accounts.tokens import issue_token, revoke_token
 from registry.accounts.users import rename_user
 from registry.accounts.views.frame import posted, task
@@ -37,6 +38,19 @@ def change_name(request: SignedIn) -> HttpResponse:
         title=_("Change your name"),
         button=_("Save"),
         done=_("Your name has been changed."),
+        back=reverse("account"),
+    )
+
+
+@allow(*Role)
+def sign_out_elsewhere(request: SignedIn) -> HttpResponse:
+    return task(
+        request,
+        partial(end_other_sessions, request),
+        title=_("Sign out everywhere else"),
+        intro=_("This browser stays signed in, and your API tokens go on working."),
+        button=_("Sign out everywhere else"),
+        done=_("Every other browser has been signed out."),
         back=reverse("account"),
     )
 
