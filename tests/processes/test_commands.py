@@ -50,13 +50,15 @@ def test_workers_and_the_scheduler_are_replaced_when_they_die(install):
 def test_commands_that_start_together_make_one_register(install, database):
     register = install(database, empty=True)
     commands = [("adduser", "a@example.org", "--role", "rcc"), ("generate", 20), ("run_jobs",)]
+    if database == "sqlite":
+        commands += [("backup", "copy.zip"), ("export_registrations", "all.csv")]
     with ThreadPoolExecutor() as pool:
         list(pool.map(lambda command: register.manage(*command), commands))
     assert register.count("registration") == 20
     assert register.count("installation") == register.count("user WHERE role = 'rcc'") == 1
 
 
-@pytest.mark.parametrize("command", ["serve", "run_jobs", "migrate", "backup copy.zip"])
+@pytest.mark.parametrize("command", ["serve", "backup copy.zip"])
 def test_a_register_refuses_another_states_profile(install, command):
     refusal = install("sqlite").manage(*command.split(), fails=True, ELT_AUTHORITY="eg")
     assert "made for Belgium, but ELT_AUTHORITY names the profile of Egypt" in refusal

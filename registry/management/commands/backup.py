@@ -17,7 +17,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         # An existing register is not migrated: this may be the backup before an upgrade.
-        if not schema.applied():
+        if not any(app == "registry" for app, _ in schema.applied()):
             prepare()
         with report.plain_errors(file):
             self.stdout.write(f"Wrote {file}, {report.contents(back_up(file))}.")
