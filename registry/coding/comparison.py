@@ -1,6 +1,6 @@
 """The Hex ID read back from a beacon, against the one on its sheet."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 import codec
 from registry.coding.order import subject_of
 from registry.models.coding import CodingSheet
-from registry.rules.checks import check
+from registry.rules.checks import RECODABLE, check
 from registry.rules.codings import coding_label
-from registry.rules.findings import Finding, verdict
+from registry.rules.findings import ERROR, Finding, verdict
 from registry.web.formats import grouped
 
 
@@ -69,7 +69,12 @@ class Comparison:
 def compare(sheet: CodingSheet) -> Comparison | None:
     if not sheet.read_back:
         return None
-    findings = check(settings.PROFILE, subject_of(sheet, sheet.read_back)).findings
+    result = check(settings.PROFILE, subject_of(sheet, sheet.read_back))
+    findings = result.findings
+    if result.expected_id:
+        # The checks add the ID that they would expect, which may be a third. The sheet says.
+        advised = next(f for f in findings if f.level == ERROR and f.code in RECODABLE)
+        findings[findings.index(advised)] = replace(advised, text=advised.text.params["s0"])
     return Comparison(sheet.hex_id, sheet.read_back, findings)
 
 

@@ -74,6 +74,7 @@ def _ids_in_use(sheet: CodingSheet, hex_id: str) -> list[str]:
     aircraft, organisation = sheet.aircraft, sheet.organisation
     held = aircraft and aircraft.status == Aircraft.Status.REGISTERED
     coded = codec.decode(hex_id)
+    own: object
     if sheet.coding not in COUNTED:
         own = held and aircraft and coded.generation == 1 and aircraft.address == coded.address
         same, planned = Q(hex_key=hex_id[:15]), Q(hex_id__startswith=hex_id[:15])

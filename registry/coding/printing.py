@@ -45,7 +45,6 @@ def printed(sheet: CodingSheet) -> pdf.Document:
         "Program the beacon with this Hex ID. Then read the ID back from the beacon itself, write "
         "it below and return this sheet. The beacon is not registered until its ID is filed."
     )
-    signed = [Fact(label, "") for label in (_("Installer"), _("Date"), _("Signature"))]
     return pdf.Document(
         f"coding-{sheet.reference}",
         _("ELT coding sheet"),
@@ -57,7 +56,7 @@ def printed(sheet: CodingSheet) -> pdf.Document:
             *(pdf.paragraph(finding.message) for finding in sheet.findings),
             pdf.table(_("Field by field"), columns, fields),
             pdf.hex_boxes(_("Hex ID read back"), " " * len(sheet.hex_id)),
-            pdf.section(Section("", signed)),
+            pdf.lines_to_fill(_("Installer"), _("Date"), _("Signature")),
         ],
     )
 

@@ -1,12 +1,13 @@
 from collections.abc import Callable
 from datetime import date, timedelta
 
-from registry.models.ibrd import read_history
+from registry.models.ibrd import read_some_history
 
 
 def read_all_history(today: date) -> None:
     """So that a page never has much of it to read."""
-    read_history(batches=1_000_000)
+    while not read_some_history():
+        pass
 
 
 JOBS: list[tuple[str, Callable[[date], object], timedelta]] = [

@@ -32,7 +32,7 @@ class CodingSheetQuerySet(models.QuerySet["CodingSheet"]):
         return self.annotate(filed=own | Q(Exists(since), organisation=None))
 
     def outstanding(self) -> Self:
-        return self.filter(cancelled_at=None).with_filed().filter(filed=False)  # type: ignore[misc]
+        return self.filter(cancelled_at=None).with_filed().filter(filed=False)
 
     def waiting(self) -> Self:
         """Requests for a national serial number."""

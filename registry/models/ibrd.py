@@ -14,7 +14,7 @@ from registry.models.content import Content
 from registry.models.event import Event
 from registry.models.registration import LIVE, Registration, Status
 
-BATCH = 1000  # events
+BATCH = 500  # events
 PARTS = {
     "beacon": _("Beacon"),
     "aircraft": _("Aircraft"),
@@ -104,17 +104,20 @@ class IbrdCursor(models.Model):
         return str(self.event_id)
 
 
-def read_history(batches: int = 3) -> bool:
-    """Bring the list up to date, and say whether it is. A page reads a little; the job, all."""
+def read_history() -> bool:
+    """Bring the list up to date, and say whether it is. A long backlog is left to the job."""
+    # A standby database cannot be written to, and can still show the list as it stands.
+    with suppress(DatabaseError):
+        return read_some_history()
+    return False
+
+
+def read_some_history() -> bool:
+    """One batch, if there is any. Returns whether that was all."""
     if not settings.PROFILE.ibrd:
         return True
     latest = Event.objects.aggregate(latest=Max("pk", default=0))["latest"]
-    if IbrdCursor.objects.filter(event_id__gte=latest).exists():
-        return True
-    # A standby database cannot be written to, and can still show the list as it stands.
-    with suppress(DatabaseError):
-        return any(_read_batch(latest) for _batch in range(batches))
-    return False
+    return IbrdCursor.objects.filter(event_id__gte=latest).exists() or _read_batch(latest)
 
 
 @transaction.atomic
@@ -141,7 +144,11 @@ def _read_batch(latest: int) -> bool:
         key = event["holder"], event["key"]
         if change := _change_after(event, new.get(key) or old.get(key)):
             new[key] = change
-    IbrdChange.objects.filter(pk__in=[old[key].pk for key in new if key in old]).delete()
+    IbrdChange.objects.filter(
+        Q(pk__in=[old[key].pk for key in new if key in old])
+        # Two accounts that were merged can each have had a row for one ID.
+        | Q(registration__in=[change.registration_id for change in new.values()])
+    ).delete()
     IbrdChange.objects.bulk_create(new.values())
     cursor.event_id = events[-1]["pk"] if len(events) == BATCH else max(latest, cursor.event_id)
     cursor.save()

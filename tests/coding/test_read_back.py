@@ -20,6 +20,8 @@ def test_from_an_aircraft_to_the_filing_by_page(owner):
     assert "letter O" in owner.post(sheet, {"read_back": planned[:-1] + "O"}).text
     wrong = owner.post(sheet, {"read_back": hex_id(2, elt_number=1)}, follow=True).text
     assert "<mark>" in wrong
+    assert "would name another aircraft" in wrong
+    assert "should be" not in wrong
     assert "/file/?hex_id" not in wrong
     right = owner.post(sheet, {"read_back": planned.lower()}, follow=True).text
     assert f"/file/?hex_id={planned}&amp;aircraft={aircraft.pk}" in right

@@ -53,6 +53,10 @@ def table(heading: str, columns: list[str], rows: Iterable[list[str]]) -> Block:
     return {"kind": "table", "heading": heading, "columns": columns, "rows": list(rows)}
 
 
+def lines_to_fill(*labels: str) -> Block:
+    return {"kind": "lines", "labels": labels}
+
+
 def qr_code(url: str, text: str) -> Block:
     svg = io.BytesIO()
     segno.make(url, error="m").save(svg, kind="svg", light="white")
@@ -64,7 +68,7 @@ def render(document: Document) -> bytes:
     profile = settings.PROFILE
     data = {
         **document._asdict(),
-        "language": get_language().partition("-")[0],
+        "language": (get_language() or "en").partition("-")[0],
         "rtl": get_language_bidi(),
         "authority": str(profile.authority_name),
         "state": str(profile.state_name),

@@ -16,4 +16,4 @@ class AnyAccept(DefaultContentNegotiation):
 
 
 class PdfView(Conflicts, Owned):
-    content_negotiation_class = AnyAccept  # type: ignore[assignment]
+    content_negotiation_class = AnyAccept

@@ -56,10 +56,15 @@
     ..it.rows.map(((first, ..middle, last)) => (
       ltr-line(mono(first)),
       ..middle.map(value => typed(value, "text")),
-      ltr-line(text(7pt, mono(last))),
+      ltr-line(text(7.5pt, mono(last))),
     )).flatten(),
   )
 }
+
+#let lines(it) = table(
+  columns: 1fr, rows: 11mm, align: bottom, stroke: (bottom: rule, rest: none), inset: 3pt,
+  ..it.labels.map(label => text(grey, label)),
+)
 
 #let qr(it) = block(breakable: false, above: 14pt, grid(
   columns: (32mm, 1fr), column-gutter: 4mm, align: horizon,
@@ -99,5 +104,6 @@
 
 #block(above: 16pt, below: 12pt, text(17pt, ink, weight: "bold", doc.title))
 
-#let draw = (section: section, hex: hex, table: columns-of, qr: qr, paragraph: it => par(it.text))
+#let paragraph(it) = par(it.text)
+#let draw = (section: section, hex: hex, table: columns-of, lines: lines, qr: qr, paragraph: paragraph)
 #for it in doc.blocks { draw.at(it.kind)(it) }

@@ -25,11 +25,10 @@ def typeset(document: dict[str, Any]) -> bytes:
 def _compile(document: dict[str, Any], system_fonts: bool, standards: Any) -> bytes:
     logo = Path(document["logo"] or LAYOUT)
     data = document | {"logo": document["logo"] and f"/{logo.name}"}
-    return typst.compile(
+    return typst.compile(  # type: ignore[type-var]
         LAYOUT.read_bytes(),
         root=logo.parent,
-        font_paths=FONTS,
-        ignore_system_fonts=not system_fonts,
+        font_paths=typst.Fonts(include_system_fonts=system_fonts, font_paths=FONTS),
         sys_inputs={"document": json.dumps(data)},
         pdf_standards=standards,
     )
