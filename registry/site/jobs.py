@@ -12,8 +12,8 @@ from registry.accounts.jobs import JOBS as ACCOUNTS
 from registry.backup.saving import back_up_nightly
 from registry.exchange.jobs import JOBS as EXCHANGE
 from registry.filing.new.jobs import JOBS as NEW
-from registry.mail.delivery import deliver_due, forget_sent
 from registry.ibrd.jobs import JOBS as IBRD
+from registry.mail.delivery import deliver_due, forget_sent
 from registry.oversight.jobs import JOBS as OVERSIGHT
 from registry.rescue.jobs import JOBS as RESCUE
 from registry.review.actions import expire_derogations

@@ -1,4 +1,4 @@
-"""What only a browser can show: the keyboard, the first screen, print, copy and the offline file."""
+"""What only a browser shows: the keyboard, the first screen, print, copy and the offline file."""
 
 import re
 from datetime import timedelta

@@ -23,7 +23,9 @@ def own_folder(settings, tmp_path):
 
 @contextmanager
 def read_only():
-    switch = "SET default_transaction_read_only = " if log.on_postgresql() else "PRAGMA query_only = "
+    switch = (
+        "SET default_transaction_read_only = " if log.on_postgresql() else "PRAGMA query_only = "
+    )
     with connection.cursor() as cursor:
         cursor.execute(switch + "on")
         try:

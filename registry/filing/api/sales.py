@@ -47,7 +47,7 @@ class AnswerRequest(serializers.Serializer):
 class ClaimAnswer(Conflicts, ClaimRows):
     @extend_schema(request=AnswerRequest, responses=Conflicts.answers(ClaimRow))
     def post(self, request: Request, pk: int) -> Response:
-        """Agree that it was sold, which hands it over unless the authority must look too, or not."""
+        """Agree that it was sold, or not. Agreeing hands it over unless the authority must look."""
         claim, agree = self.get_object(), validated(AnswerRequest, request)["agree"]
         answered = actions.answer_claim(filing=claim, by=user_of(request), agree=agree)
         return Response(ClaimRow(answered).data)
