@@ -147,7 +147,9 @@ def _is_last(member: User) -> bool:
 
 def _leave(member: User, action: Action, *, by: User) -> None:
     cut_off(member, by=by)
-    # Or they could sign up again and claim it back.
-    opened_for_them = Organisation.objects.filter(members=member, claim_email=member.email.lower())
-    opened_for_them.update(claim_email="")
+    # Or they could claim it back, or the holder of an address that was on file by mistake could.
+    theirs = Organisation.objects.filter(members=member)
+    if not _is_last(member):
+        theirs = theirs.filter(claim_email=member.email.lower())
+    theirs.update(claim_email="")
     record(action, by=by, user=member, organisation=member.organisation)

@@ -63,3 +63,9 @@ def test_someone_with_colleagues_is_asked_first(held, owner):
 def test_an_organisation_with_a_member_cannot_be_claimed(held):
     account("first@example.org", organisation=held(1))
     assert fleet_of(sign_up(ADA)) == 0
+
+
+def test_nor_can_it_once_its_last_member_has_gone(held, caa):
+    first = account("first@example.org", organisation=held(1))
+    caa.post(f"/organisations/{first.organisation_id}/members/{first.pk}/remove/")
+    assert fleet_of(sign_up(ADA)) == 0
