@@ -1,7 +1,9 @@
 """A record's past, as much of it as its reader may see."""
 
+from collections.abc import Iterable
 from datetime import datetime
-from typing import NamedTuple
+from itertools import groupby
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.db.models import Max, Q
@@ -45,9 +47,19 @@ def filing_of(event: Event, user: User) -> Filing | None:
     return filing if own or user.role == Role.CAA else None
 
 
-def entry(event: Event, user: User) -> Entry:
-    changed = differences(event.before, event.after)
-    return Entry(event, who(event, user), filing_of(event, user), changed)
+def entries(events: Iterable[Event], user: User) -> list[Entry]:
+    """A filing that changed both the aircraft and the people wrote two events: they read as one."""
+    found = []
+    for _same, run in groupby(events, _occasion):
+        last, *earlier = run
+        changed = differences((earlier or [last])[-1].before, last.after)
+        found.append(Entry(last, who(last, user), filing_of(last, user), changed))
+    return found
+
+
+def _occasion(event: Event) -> Any:
+    filed = event.action == Event.Action.CHANGED and event.filing_id
+    return (filed, event.registration_id, event.by_id) if filed else event.pk
 
 
 def registration_at(registration: Registration, user: User, moment: datetime) -> Content | None:

@@ -2,6 +2,7 @@ from django.urls import path
 
 from registry.filing.changes import api as rows
 from registry.filing.changes.views import (
+    aircraft,
     contacts,
     correcting,
     details,
@@ -13,10 +14,15 @@ from registry.filing.changes.views import (
     striking,
     units,
 )
+from registry.filing.changes.views.page import FilingPage
+from registry.filing.new.parking import keeps_typing
 from registry.models import Aircraft, Role
-from registry.web.access import allow
+from registry.web.access import View, allow
 
-filers = allow(Role.OPERATOR, Role.CAA)
+
+def filed_by(page: type[FilingPage], *roles: Role) -> View:
+    return keeps_typing(allow(*roles or (Role.OPERATOR, Role.CAA))(page.as_view()))
+
 
 CHANGES = [
     ("change/people/<str:key>/", people.Person, "change-person"),
@@ -38,21 +44,21 @@ pages = [
     path("registrations/<int:pk>/history/", history.of_registration, name="registration-history"),
     path("registrations/<int:pk>/change/", record.change_details, name="change-details"),
     *(
-        path(f"registrations/<int:pk>/{route}", filers(page.as_view()), name=name)
+        path(f"registrations/<int:pk>/{route}", filed_by(page), name=name)
         for route, page, name in CHANGES
     ),
     path("filings/<int:pk>/correct-change/", correcting.correct, name="correct-change"),
-    path("aircraft/<int:pk>/", record.aircraft, name="aircraft"),
+    path("aircraft/<int:pk>/", aircraft.aircraft, name="aircraft"),
     path("aircraft/<int:pk>/history/", history.of_aircraft, name="aircraft-history"),
     path("aircraft/<int:pk>/strike-off/", striking.strike_off, name="strike-off"),
     path("contacts/", contacts.contacts, name="contacts"),
     path("contacts/<int:pk>/", contacts.contact, name="contact"),
     path("sales/", sales.sales, name="sales"),
-    path("sales/bought/", filers(ownership.Purchase.as_view()), name="buy"),
+    path("sales/bought/", filed_by(ownership.Purchase), name="buy"),
     path("sales/claims/<int:pk>/", sales.answer_claim, name="answer-claim"),
     path(
         "sales/offers/<int:offer>/accept/",
-        allow(Role.OPERATOR)(ownership.Purchase.as_view()),
+        filed_by(ownership.Purchase, Role.OPERATOR),
         name="accept-offer",
     ),
     path("sales/offers/<int:pk>/end/", sales.end_sale, name="end-sale"),

@@ -1,4 +1,5 @@
 import pytest
+from django.contrib.sessions.models import Session
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -33,6 +34,35 @@ def test_a_change_can_be_kept_to_one_record(owner):
     first, second = register(owner), register(owner, new(2))
     contact_page(owner, first).press("Save", contact__phones__0=NUMBER, everywhere=None)
     assert contacts(first, "phones")[0] == [NUMBER] != contacts(second, "phones")[0]
+
+
+def test_a_name_typed_over_is_not_carried_across_the_fleet_unawares(owner):
+    first, second = register(owner), register(owner, new(2))
+    page = contact_page(owner, first)
+    assert "Nothing was changed" in page.press("Save").text
+    page = page.press("Save", contact__name="Noor Night")
+    assert "Dara Duty will be replaced on your other records too" in page.text
+    page.press("Save", everywhere=None)
+    assert (contacts(first)[0], contacts(second)[0]) == ("Noor Night", "Dara Duty")
+
+
+def test_a_number_is_changed_at_once_on_a_record_that_is_not_in_order(owner):
+    file(owner, new(coding="serial-user/serial", keep_on_file=True))
+    record = Registration.objects.get()
+    contact_page(owner, record).press("Save", contact__phones__0=NUMBER)
+    assert contacts(record, "phones")[0] == [NUMBER] and fresh(record).status == "non-compliant"
+
+
+def test_what_was_typed_outlasts_a_sign_in_and_is_still_caught_as_stale(owner, teammate):
+    record = register(owner)
+    page = visit(owner, "change-other", record.pk)
+    Session.objects.filter(session_key=owner.session.session_key).delete()
+    page.press("Save", leasing_agent="Lessor")
+    file(teammate, change("information", record.hex_id, additional_data="Carries a raft"))
+    owner.force_login(owner.user)
+    visit(owner, "change-other", record.pk).press("Save").press("Save")
+    record = fresh(record)
+    assert (record.leasing_agent, record.additional_data) == ("Lessor", "Carries a raft")
 
 
 def test_a_fault_on_another_record_undoes_the_whole_change(owner):

@@ -153,7 +153,7 @@ def test_a_returned_change_is_corrected_on_its_own_page(owner, outsider, caa, un
     returned = record.changes.get()
     filings.decide(caa, {"id": returned.pk}, "return", "Please sign in full")
     assert outsider.get(f"/filings/{returned.pk}/correct-change/").status_code == 404
-    page = visit(owner, "correct-change", returned.pk)
+    page = visit(owner, "registration", record.pk).follow("correct it")
     assert "Please sign in full" in page.text
     page.press("Sign", signed_by="Zoé M. Fictive")
     again = record.changes.pending().get()

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.db.models import Q
-from django.http import HttpResponse, QueryDict
+from django.http import Http404, HttpResponse, QueryDict
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -27,7 +27,11 @@ class ChangePage(FilingPage):
         if not tasks.can_change(self.registration):
             return unchangeable(self.request, self.registration)
         self.record = self.registration.content()
-        return super().open()
+        super().open()
+        corrects = self.corrects
+        if corrects and (corrects.kind, corrects.subject_id) != (self.kind, self.registration.pk):
+            raise Http404
+        return None
 
     def content_from(self, record: Content) -> Content:
         """What the inputs start with."""
@@ -46,8 +50,10 @@ class ChangePage(FilingPage):
         return sent | self.change(form)
 
     def unheard(self, proposal: Proposal) -> list[Finding]:
-        """Leaves out the warnings that the record had already."""
+        """Leaves out what was wrong already: that must not hold up a new phone number."""
         had = {(f.code, f.field) for f in proposal.record_findings(self.record)}
+        if self.registration.faults and not self.waits_its_turn:
+            had = {(f.code, f.field) for f in proposal.findings}
         unheard = super().unheard(proposal)
         return [f for f in unheard if f.level != WARNING or (f.code, f.field) not in had]
 
@@ -66,9 +72,16 @@ class ChangePage(FilingPage):
         return context
 
     def attempt(self) -> HttpResponse | dict[str, str]:
-        if self.request.POST.get("version") == str(self.registration.version):
-            return super().attempt()
-        return self.stale(self.as_opened())
+        if self.request.POST.get("version") != str(self.registration.version):
+            return self.stale(self.as_opened())
+        # An unchanged record is filed only to have it looked at again.
+        if not (self.corrects or self.registration.faults) and self.unchanged():
+            url = reverse("registration", args=[self.registration.pk])
+            return {"url": url, "message": _("Nothing was changed.")}
+        return super().attempt()
+
+    def unchanged(self) -> bool:
+        return False
 
     def as_opened(self) -> Content:
         """The record when the page was drawn. Each event since has raised the version by one."""

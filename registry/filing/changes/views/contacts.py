@@ -13,12 +13,12 @@ from django.utils.translation import ngettext
 from registry.filing import actions
 from registry.filing.changes import once
 from registry.filing.new.fields import ContentForm
+from registry.filing.new.parking import keeps_typing, typed_before
 from registry.models import Involvement, Party, Phone, Registration, Role, WrongNumber
 from registry.models.writing import writing
 from registry.rules.findings import ERROR
 from registry.rules.identifiers import fold
 from registry.web.access import SignedIn, allow
-from registry.web.formats import phone
 from registry.web.paging import page_of
 
 OPEN = Q(involvements__registration__closed_at=None, involvements__isnull=False)
@@ -51,6 +51,7 @@ def contacts(request: SignedIn) -> HttpResponse:
     return render(request, "changes/contacts.html", context)
 
 
+@keeps_typing
 @allow(Role.OPERATOR)
 def contact(request: SignedIn, pk: int) -> HttpResponse:
     party = get_object_or_404(Party, holder=request.user.organisation_id, pk=pk)
@@ -61,8 +62,10 @@ def contact(request: SignedIn, pk: int) -> HttpResponse:
         )
         return redirect("contacts")
     path = "owner" if uses.filter(part__in=("owner", "operator")).exists() else "contact"
-    path = "owner" if "owner-name" in request.POST else path
-    form = ContentForm(request.POST or None, content={path: party.content()})
+    typed = request.POST or typed_before(request)
+    if typed:  # The person's parts may have changed since the page was drawn.
+        path = "owner" if "owner-name" in typed else "contact"
+    form = ContentForm(typed, content={path: party.content()})
     form.lay_out(*form.party(path, "").fields)
     if request.method == "POST":
         with writing():
@@ -98,18 +101,15 @@ def _update(request: SignedIn, party: Party, form: ContentForm, path: str) -> di
         "Changed on %(count)s records. Rescuers see it now.",
         count,
     ) % {"count": count}
-    # Numbers that were left alone come back as they were drawn.
-    kept = [
-        number for number in party.phones if {number, phone(number)} & set(sent["phones"] or [])
-    ]
-    answer = {"message": message + numbers_left_elsewhere(party, kept)}
+    answer = {"message": message + numbers_left_elsewhere(party, sent["phones"] or [])}
     once.remember(request, answer)
     return answer
 
 
 def numbers_left_elsewhere(party: Party, kept: list[str]) -> str:
     """A person entered twice, with other details, is two entries: say so if an old number stays."""
-    dropped = [Phone.build(party, n).reversed_digits for n in party.phones if n not in kept]
+    typed = {"".join(filter(str.isdecimal, number))[-7:] for number in kept}
+    dropped = [Phone.build(party, n).reversed_digits for n in party.phones if n[-7:] not in typed]
     still = Phone.objects.filter(reversed_digits__in=dropped).values("party")
     others = Party.objects.filter(OPEN, holder=party.holder_id, pk__in=still)
     if names := sorted(set(others.values_list("name", flat=True)[:5])):

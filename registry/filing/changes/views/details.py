@@ -5,7 +5,6 @@ from typing import Any
 from crispy_forms.layout import Fieldset
 from django.http import HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from registry.filing import fleet
@@ -14,7 +13,7 @@ from registry.filing.changes.views.change import ChangePage
 from registry.filing.new import inputs
 from registry.filing.new.fields import ContentForm
 from registry.filing.proposal import merged
-from registry.models import Aircraft, Filing, Registration
+from registry.models import Aircraft, Filing
 from registry.models.content import Content
 
 
@@ -44,14 +43,8 @@ class Details(ChangePage):
         changed = edits(self.form(None, self.record).content(), form.content())
         return {part: changed[part] for part in self.parts if part in changed}
 
-    def attempt(self) -> HttpResponse | dict[str, str]:
-        """An unchanged record is filed only to have it looked at again."""
-        fresh = self.request.POST.get("version") == str(self.registration.version)
-        again = self.corrects or self.registration.status == Registration.Status.NON_COMPLIANT
-        if fresh and not again and not self.change(self.form(self.request.POST, self.record)):
-            url = reverse("registration", args=[self.registration.pk])
-            return {"url": url, "message": str(_("Nothing was changed."))}
-        return super().attempt()
+    def unchanged(self) -> bool:
+        return not self.change(self.form(self.request.POST, self.record))
 
 
 class BeaconDetails(Details):

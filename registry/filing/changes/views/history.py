@@ -38,5 +38,5 @@ def _history(request: SignedIn, record: Any, at: Any, context: dict[str, Any]) -
         }
         return render(request, "changes/as_of.html", context)
     page = page_of(request, history.events_of(record, request.user), 25)
-    entries = [history.entry(event, request.user) for event in page]
+    entries = history.entries(page, request.user)
     return render(request, "changes/history.html", context | {"page": page, "entries": entries})

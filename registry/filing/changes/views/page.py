@@ -17,6 +17,7 @@ from django.views import View
 from registry.filing import actions
 from registry.filing.changes import once
 from registry.filing.new.fields import ContentForm, digest
+from registry.filing.new.parking import typed_before
 from registry.filing.proposal import Proposal
 from registry.models import Filing, Role
 from registry.models.content import Content
@@ -88,7 +89,10 @@ class FilingPage(View):
         return form
 
     def get(self, request: SignedIn, **kwargs: Any) -> HttpResponse:
-        return self.open() or self.show(self.form(None, self.starting_content()))
+        if turned_away := self.open():
+            return turned_away
+        typed = typed_before(request)
+        return self.show(self.form(typed, self.starting_content()), parked=typed)
 
     def post(self, request: SignedIn, **kwargs: Any) -> HttpResponse:
         with writing():

@@ -20,7 +20,7 @@ from registry.filing.new.fields import ContentForm
 from registry.filing.proposal import Proposal
 from registry.models import Filing, Involvement, Party
 from registry.models.content import Content
-from registry.rules.findings import ERROR, Finding
+from registry.rules.findings import ERROR, Finding, gettext_noop, warning
 
 Part = Involvement.Part
 CONTACTS = [f"contacts.{position}" for position in range(MAX_CONTACTS)]
@@ -88,7 +88,8 @@ class Person(ChangePage):
         typed = form.content()
         removed = "remove" in self.request.POST and self.part in (Part.CONTACT, Part.OPERATOR)
         # Left blank, the person is asked for; only the button removes them.
-        self.details = None if removed else typed[self.part] or dict.fromkeys(Party.CONTENT)
+        details = typed[self.part] or dict.fromkeys(Party.CONTENT)
+        self.details = None if removed else (value_at(self.record, self.key) or {}) | details
         self.everywhere, self.filed_at = typed.get("everywhere") and not removed, self.key
         if self.part != Part.CONTACT:
             return {self.key: self.details}
@@ -99,6 +100,21 @@ class Person(ChangePage):
             contacts.insert(place, self.details)
             self.filed_at = f"contacts.{place}"
         return {"contacts": contacts}
+
+    def unchanged(self) -> bool:
+        change = self.change(self.form(self.request.POST, self.starting_content()))
+        return all(self.record[part] == value for part, value in change.items())
+
+    def unheard(self, proposal: Proposal) -> list[Finding]:
+        """A name typed over may be a successor on this aircraft, and not a correction."""
+        findings, party = super().unheard(proposal), self.on_file()
+        if party and self.everywhere and (self.details or {}).get("name") != party.name:
+            template = gettext_noop(
+                "%(name)s will be replaced on your other records too. If someone else takes "
+                "over on this record only, untick the box."
+            )
+            findings.append(warning("renamed", "", template, name=party.name))
+        return findings
 
     def complain(self, form: ContentForm, proposal: Proposal, findings: list[Finding]) -> None:
         form.show(
@@ -117,9 +133,7 @@ class Person(ChangePage):
                     [replace(f, field=f.field.replace("owner", self.filed_at, 1)) for f in errors]
                 )
         if party and self.everywhere is not False and self.details:
-            self.registration.refresh_from_db()
-            now = value_at(self.registration.content(), self.filed_at)
-            answer["message"] += numbers_left_elsewhere(party, now["phones"])
+            answer["message"] += numbers_left_elsewhere(party, self.details["phones"])
         return answer
 
     def stale(self, opened: Content) -> HttpResponse:

@@ -1,4 +1,4 @@
-"""A registration and an aircraft, as they stand."""
+"""A registration as it stands."""
 
 from typing import Any
 
@@ -140,24 +140,3 @@ def confirm(request: SignedIn, pk: int) -> HttpResponse:
         text = _("This record was changed after you opened it. Read it again, then confirm.")
         messages.warning(request, text)
     return redirect("registration", pk)
-
-
-@allow(*FILERS)
-def aircraft(request: SignedIn, pk: int) -> HttpResponse:
-    user = request.user
-    aircraft = get_object_or_404(Aircraft.objects.visible_to(user), pk=pk)
-    elts = Registration.objects.visible_to(user).filter(aircraft=aircraft).select_related("beacon")
-    on_board = list(elts.fitted().order_by("pk"))
-    own = [elt for elt in on_board if elt.aircraft_copy is None]
-    context = {
-        "aircraft": aircraft,
-        "facts": facts.aircraft_section(aircraft.content()).facts,
-        "former": aircraft.aliases.filter(kind="former"),
-        "on_board": on_board,
-        "earlier": elts.exclude(pk__in=[elt.pk for elt in on_board]).order_by("-pk"),
-        # An aircraft is changed through one of its ELTs.
-        "through": min(own, key=lambda elt: not elt.is_live, default=None),
-        "entries": [history.entry(e, user) for e in history.events_of(aircraft, user)[:3]],
-        "name_elts": True,
-    }
-    return render(request, "changes/aircraft.html", context)
