@@ -71,7 +71,7 @@ def false_alert_charts(today: date) -> list[Chart]:
     by_holder = [figure(name, n, holder=pk) for pk, name, n in holders]
     note = _("Registered beacons only, and no more than the first %(count)s.") % {"count": WORST}
     return [
-        Chart(_("By month"), by_month),
+        Chart(_("By month"), by_month, upright=True),
         Chart(_("By cause"), by_cause),
         Chart(_("By beacon model"), by_model, note),
         Chart(_("By operator"), by_holder, note),

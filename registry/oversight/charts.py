@@ -1,4 +1,4 @@
-"""A chart is a table of labels and numbers with a bar on each row: parts/chart.html draws it."""
+"""Each bar of a chart has its label and number beside it, so none depends on colour or sight."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -23,6 +23,8 @@ class Chart:
     title: Any
     figures: list[Figure]
     note: Any = ""
+    # Columns from left to right, for a run of months.
+    upright: bool = False
 
     def bars(self) -> Iterable[tuple[Figure, int]]:
         longest = max((figure.count for figure in self.figures), default=0)

@@ -28,6 +28,7 @@ from registry.models import (
 )
 from registry.models.content import Content
 from registry.models.history import Cause, changing
+from registry.models.upload import Upload
 from registry.models.writing import writing
 from registry.oversight.due import months_on
 from registry.oversight.filters.fields import midnight
@@ -70,6 +71,8 @@ def _erase(rows: Any, before: datetime) -> None:
         Event.objects.filter(pk=event.pk).update(**scrubbed)
     _erase_filings(records, before)
     _erase_desk_records(records)
+    # A spreadsheet of that age may hold the rows that these records were made from.
+    Upload.objects.filter(sent_at__lt=before).delete()
     _erase_unused({record.holder_id for record in records})
 
 

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
+from django.db.models import Exists, OuterRef
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -49,7 +50,9 @@ def url(route: str, *args: Any, **query: Any) -> str:
 
 
 def marks_of(registration: Registration) -> str:
-    """As its holder knows them."""
+    """Of the aircraft that it is on, as its holder knows them."""
+    if registration.storage_place:
+        return ""
     if registration.aircraft_copy is not None:
         return registration.aircraft_copy.get("marks") or ""
     return registration.aircraft.marks if registration.aircraft else ""
@@ -58,7 +61,9 @@ def marks_of(registration: Registration) -> str:
 def tasks_for(user: User) -> list[Task]:
     """First what would hinder a rescue today, then who is kept waiting, then what is coming."""
     records = Registration.objects.visible_to(user).select_related("aircraft", "summary")
-    fleet = Aircraft.objects.visible_to(user).order_by("marks_key")
+    # An operator who has filed an ELT for an aircraft has done their part for now.
+    filed = records.filter(aircraft=OuterRef("pk"), status=Registration.Status.PENDING)
+    fleet = Aircraft.objects.visible_to(user).filter(~Exists(filed)).order_by("marks_key")
     tasks = [
         _wrong_numbers(user),
         _due(records, Kind.BATTERY, "overdue"),
@@ -158,7 +163,7 @@ def _due(records: Any, kind: Any, when: str) -> Task:
 
 
 def _derogations(user: User) -> Task:
-    last: date = horizon(timezone.localdate())
+    last = horizon(timezone.localdate())
     ending = Derogation.objects.visible_to(user).in_force().filter(until__lte=last)
     ending = ending.select_related("registration__aircraft").order_by("until")
     lines = _first(ending, lambda one: _record(one.registration, formats.day(one.until)))
@@ -176,4 +181,4 @@ def _gaps(records: Any) -> Task:
         return _record(row, "; ".join(gap.label for gap in Gap(row.summary.gaps) & TO_MEND))
 
     lines = _first(with_gap(records, TO_MEND).order_by("pk"), line)
-    return Task(False, _("Complete these records"), lines, url("registrations", gap="to-mend"))
+    return Task(False, _("Mend what these records lack"), lines, url("registrations", gap="to-mend"))

@@ -6,6 +6,7 @@ from django.apps import apps
 from django.utils import timezone
 
 from registry.models import Event, Incident, Lookup, Mail, Notice, Registration, WrongNumber
+from registry.models.upload import Upload
 from registry.oversight.due import months_on
 from registry.oversight.erasure import erase_closed
 from tests.filings import change, file, hex_id, marks, new, party, register
@@ -56,6 +57,8 @@ def closed(owner, caa, rcc):
     incident = Incident.objects.create(**on_it, opened_by=rcc.user, closed_at=now, outcome="test")
     incident.entries.create(by=rcc.user, kind="call", called="Private Person", text="Private")
     Lookup.objects.create(by=rcc.user, via="page", query="private person").shown.add(record)
+    Upload.objects.create(by=owner.user).parts.create(content=b"Private")
+    Upload.objects.get().lines.create(position=1, has_findings=True, report={"cell": "Private"})
     return record
 
 

@@ -47,7 +47,7 @@ def test_what_would_hinder_a_rescue_comes_first(owner, outsider, rcc):
         "Answer the buyers who say that you have sold to them",
         "Accept or decline what is being sold to you",
         "Batteries expire soon",
-        "Complete these records",
+        "Mend what these records lack",
         "Give the facts that decide what these aircraft must carry",
     ]
     page = text(owner.get("/fleet/"))

@@ -18,6 +18,7 @@ from registry.oversight.filters.register import RegistrationFilter
 from registry.oversight.forms import ServiceForm
 from registry.oversight.listing import ids_in
 from registry.oversight.summaries import up_to_date
+from registry.oversight.todo import marks_of
 from registry.web.access import SignedIn, allow
 from registry.web.forms import Form
 
@@ -43,7 +44,7 @@ def on_offer(request: SignedIn) -> dict[str, Any]:
 
 def offer(request: HttpRequest, rows: Any, *, all_ticked: bool) -> dict[str, Any]:
     found = list(rows.whole().order_by("pk")[: MOST_AT_ONCE + 1])
-    records = found[:MOST_AT_ONCE]
+    records = sorted(found[:MOST_AT_ONCE], key=marks_of)
     if request.method == "POST":
         ticked = set(ids_in(request.POST.getlist("chosen")))
     else:
@@ -110,11 +111,17 @@ def confirmation_page(
     chosen = _chosen(offered, form) if form.is_bound else []
     if chosen and _confirm_as_seen(request, chosen, by, form):
         return None
-    context = {
+    context: dict[str, Any] = {
         "title": _("Confirm the details"),
         "form": form,
         "button": _("These details are right"),
     }
+    # A fleet mostly has the same people on every record, so they are read once.
+    groups: dict[tuple[Any, ...], list[Registration]] = {}
+    for record in offered["records"]:
+        people = tuple((each.part, each.party_id) for each in record.involvements.all())
+        groups.setdefault(people, []).append(record)
+    context["groups"] = list(groups.values())
     return render(request, "oversight/confirm.html", context | offered)
 
 
