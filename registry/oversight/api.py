@@ -14,7 +14,7 @@ from registry.oversight.carriage import assess
 from registry.oversight.filters.register import AircraftFilter
 from registry.oversight.forms import past, to_come
 from registry.oversight.summaries import up_to_date
-from registry.web.api import Conflicts, Owned, user_of, validated
+from registry.web.api import FILERS, Conflicts, Owned, user_of, validated
 from registry.web.shapes import AircraftFacts
 
 
@@ -53,7 +53,7 @@ class AircraftRow(AircraftFacts):
 class AircraftList(Owned, generics.ListAPIView):
     """Own aircraft with their carriage, newest first; all of them for the authority."""
 
-    roles = (Role.OPERATOR, Role.CAA)
+    roles = FILERS
     queryset = Aircraft.objects.all()
     serializer_class = AircraftRow
     filterset_class = AircraftFilter
@@ -62,7 +62,7 @@ class AircraftList(Owned, generics.ListAPIView):
         if "carriage" in request.query_params:
             up_to_date()
         page = self.paginate_queryset(self.filter_queryset(self.get_queryset())) or []
-        rows = AircraftRow(page, many=True, context={"assessed": assess(page)})  # type: ignore[arg-type]
+        rows = AircraftRow(page, many=True, context={"assessed": assess(page)})
         return self.get_paginated_response(rows.data)
 
 
@@ -116,7 +116,7 @@ class Recorded(serializers.Serializer):
 
 
 class ForMany(Conflicts, Owned):
-    roles = (Role.OPERATOR, Role.CAA)
+    roles = FILERS
     queryset = Registration.objects.all()
 
     def chosen(self, ids: list[int]) -> list[Registration]:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 class Figure(NamedTuple):
     label: Any
-    count: int
+    number: int
     url: str  # the list of exactly what was counted
 
 
@@ -27,5 +27,5 @@ class Chart:
     upright: bool = False
 
     def bars(self) -> Iterable[tuple[Figure, int]]:
-        longest = max((figure.count for figure in self.figures), default=0)
-        return [(figure, percent(figure.count, longest)) for figure in self.figures]
+        longest = max((figure.number for figure in self.figures), default=0)
+        return [(figure, percent(figure.number, longest)) for figure in self.figures]

@@ -79,7 +79,7 @@ def _erase(rows: Any, before: datetime) -> None:
 def _scrub(content: Content | None) -> Content | None:
     if content is None:
         return None
-    blanks = {"contacts": [], "storage_place": content.get("storage_place") and ERASED}
+    blanks: Content = {"contacts": [], "storage_place": content.get("storage_place") and ERASED}
     return {name: value if name in KEPT else blanks.get(name) for name, value in content.items()}
 
 

@@ -54,7 +54,9 @@ def annex_10(counts: Counts) -> list[Item]:
     whole, items = open_records(counts), []
     for letter, label, gap in ANNEX_10:
         short = lacking(counts, gap)._replace(label=label)
-        items.append(Item(letter, short, whole - short.count, percent(whole - short.count, whole)))
+        items.append(
+            Item(letter, short, whole - short.number, percent(whole - short.number, whole))
+        )
     return items
 
 

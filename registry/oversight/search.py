@@ -4,8 +4,9 @@ from typing import Any
 
 from django.db.models import Q
 
-from registry.models import Involvement, Organisation
+from registry.models import Involvement, Organisation, Party
 from registry.models.beacon import serial_key
+from registry.models.searching import containing, starting
 from registry.rules.identifiers import fold, marks_key
 
 FEW = 1000
@@ -21,17 +22,21 @@ def any_of(rows: Any, tests: list[Q]) -> Any:
     return rows.filter(either)
 
 
+def _parties(name: str) -> Any:
+    return Party.objects.filter(containing("search_names", [name]), name_key__contains=name)
+
+
 def search_registrations(rows: Any, words: str) -> Any:
     tests = []
     if key := marks_key(words):
         tests += [
-            Q(hex_key__startswith=key[:15]),
-            Q(summary__marks_key__startswith=key),
+            starting("hex_key", key[:15]),
+            starting("summary__marks_key", key),
             Q(summary__address=key),
             Q(beacon__serial_key=serial_key(words) or key),
         ]
     if len(name := fold(words)) >= SHORTEST_NAME:
-        named = Involvement.objects.filter(party__name_key__contains=name)
+        named = Involvement.objects.filter(party__in=_parties(name))
         tests.append(Q(pk__in=named.values("registration")))
     return any_of(rows, tests)
 
@@ -39,7 +44,7 @@ def search_registrations(rows: Any, words: str) -> Any:
 def search_aircraft(rows: Any, words: str) -> Any:
     tests = []
     if key := marks_key(words):
-        tests += [Q(marks_key__startswith=key), Q(address=key)]
+        tests += [starting("marks_key", key), Q(address=key)]
     if len(words) >= SHORTEST_NAME:
         tests.append(Q(holder__in=Organisation.objects.filter(name__icontains=words)))
     return any_of(rows, tests)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from datetime import date
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
@@ -181,4 +180,6 @@ def _gaps(records: Any) -> Task:
         return _record(row, "; ".join(gap.label for gap in Gap(row.summary.gaps) & TO_MEND))
 
     lines = _first(with_gap(records, TO_MEND).order_by("pk"), line)
-    return Task(False, _("Mend what these records lack"), lines, url("registrations", gap="to-mend"))
+    return Task(
+        False, _("Mend what these records lack"), lines, url("registrations", gap="to-mend")
+    )

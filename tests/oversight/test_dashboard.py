@@ -50,7 +50,7 @@ def filled(owner, caa, rcc):
 def test_each_figure_is_right_and_leads_to_as_many_rows(filled, caa):
     context = caa.get("/dashboard/").context
     charts = [chart for _heading, charts in context["sections"] for chart in charts]
-    shown = {str(chart.title): [figure.count for figure in chart.figures] for chart in charts}
+    shown = {str(chart.title): [figure.number for figure in chart.figures] for chart in charts}
     assert sum(shown.pop("By month")) == 2
     assert shown == {
         "Aircraft on the register": [4, 2],
@@ -68,17 +68,20 @@ def test_each_figure_is_right_and_leads_to_as_many_rows(filled, caa):
     }
     assert context["share"] == 67
     for figure in [*context["headlines"], *(one for chart in charts for one in chart.figures)]:
-        assert caa.get(figure.url).context["page"].count == figure.count, figure
+        assert caa.get(figure.url).context["page"].count == figure.number, figure
 
 
-def test_the_report_counts_each_item_of_annex_10(filled, owner, caa):
+def test_the_report_counts_each_item_of_annex_10(owner, caa):
+    register(owner, new(1, contacts=[party("Only One", 4)]))
+    file(owner, new(2, "serial-user/serial", keep_on_file=True))
+    Aircraft.objects.filter(marks=marks(2)).update(colour="")
     phone_only = {"name": "No Address", "phones": party("", 6)["phones"]}
     register(owner, new(20, contacts=[phone_only], beacon={"serial_number": None}))
     context = caa.get("/dashboard/annex-10/").context
-    assert context["records"] == 8
-    assert [item.short.count for item in context["items"]] == [2, 0, 1, 0, 0, 1, 2, 0, 0]
+    assert context["records"] == 3
+    assert [item.short.number for item in context["items"]] == [1, 0, 1, 0, 0, 1, 2, 0, 1]
     for item in context["items"]:
-        assert caa.get(item.short.url).context["page"].count == item.short.count
+        assert caa.get(item.short.url).context["page"].count == item.short.number
 
 
 def test_a_share_is_never_rounded_to_all_or_none():
@@ -104,7 +107,8 @@ def test_no_page_makes_more_queries_as_the_register_grows(filled, owner, caa, rc
     assert max(few) <= 25
 
 
-def test_the_dashboard_is_accessible_and_the_report_prints_on_one_page(filled, browse, caa):
+def test_the_dashboard_is_accessible_and_the_report_prints_on_one_page(browse, owner, caa):
+    register(owner)
     tab = browse(caa, viewport={"width": 320, "height": 640}, bypass_csp=True)
     tab.goto("/dashboard/")
     assert Axe().run(tab).violations_count == 0

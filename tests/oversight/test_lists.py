@@ -1,4 +1,4 @@
-from itertools import pairwise
+from itertools import pairwise, product
 
 import pytest
 from django.db import OperationalError, connection
@@ -31,25 +31,26 @@ def test_paging_meets_each_row_once_in_either_direction(records, owner, monkeypa
             assert owner.get(f"{url}&before={later.before}").context["page"] == earlier
 
 
-@pytest.mark.parametrize("few", [1, 1000])
-def test_search_finds_by_any_identifier_however_it_is_typed(owner, caa, monkeypatch, few):
-    monkeypatch.setattr(search, "FEW", few)
+def test_search_finds_by_any_identifier_however_it_is_typed(owner, caa, monkeypatch):
     register(owner, new(1))
     wanted = register(
         owner, new(2, owner=party("Éloïse Unique", 5), beacon={"serial_number": "00417"})
     )
     spaced = f"{hex_id(2)[:5]} {hex_id(2)[5:]}".lower()
-    for words in (spaced, marks(2).lower(), address(2), "417", "eloise"):
+    for words, few in product((spaced, marks(2).lower(), address(2), "417", "eloise"), (1, 1000)):
+        monkeypatch.setattr(search, "FEW", few)
         assert listed(caa, f"/registrations/?q={words}") == [wanted], words
     assert listed(caa, f"/aircraft/?q={marks(2)}") == [wanted.aircraft]
     assert len(listed(caa, "/aircraft/?q=imaginaire")) == 2
 
 
-def test_an_export_is_the_filtered_list_in_the_sheets_form(records, owner):
+def test_an_export_is_the_filtered_list_in_the_sheets_form(owner):
+    for n, year in {1: 2042, 2: 2041, 3: 2040}.items():
+        register(owner, new(n, beacon={"battery_expiry": f"{year}-01-31"}))
     file(owner, change("deactivation", hex_id(2), reason="lost"))
     rows = exported(owner, "/registrations/?status=active&sort=battery")
     assert list(rows[0]) == sheet.HEADERS
-    assert [row["Hex ID"] for row in rows] == [hex_id(n) for n in (5, 1, 3, 4)]
+    assert [row["Hex ID"] for row in rows] == [hex_id(n) for n in (3, 1)]
     [bare] = exported(owner, "/aircraft/?carriage=no-elt")
     assert (bare["Marks"], bare["Carriage"]) == (marks(2), "unknown")
 
@@ -82,14 +83,16 @@ def test_odd_parameters_get_a_page_and_never_a_fault(owner, caa, admin):
     assert "Select a valid choice" in text(caa.get("/registrations/?status=x&export=csv"))
 
 
-def test_a_long_backlog_is_left_to_the_job_and_the_page_says_so(records, caa, monkeypatch):
+def test_a_long_backlog_is_left_to_the_job_and_the_page_says_so(owner, caa, monkeypatch):
+    for n in (1, 2, 3):
+        register(owner, new(n))
     monkeypatch.setattr(summaries, "PAGE_BACKLOG", 3)
     monkeypatch.setattr(summaries, "BATCH", 2)
     assert "being brought up to date" in text(caa.get("/registrations/"))
-    assert len(listed(caa, "/registrations/")) == 5
+    assert len(listed(caa, "/registrations/")) == 3
     summaries.catch_up()
     assert "being brought up to date" not in text(caa.get("/registrations/"))
-    assert summaries.counts()["status"] == {"active": 5}
+    assert summaries.counts()["status"] == {"active": 3}
 
 
 def test_a_database_that_takes_no_writes_is_still_listed(owner):

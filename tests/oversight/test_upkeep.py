@@ -1,6 +1,5 @@
 from datetime import date, timedelta
 
-import pytest
 from django.utils import timezone
 
 from registry.models import Beacon, Event
@@ -27,20 +26,17 @@ def test_a_check_and_a_battery_are_recorded_for_many_in_one_step(under, owner, c
     assert event.after["beacon"]["inspected"] is None
 
 
-@pytest.mark.parametrize(
-    ("sent", "problem"),
-    [
+def test_what_cannot_be_recorded_is_explained(owner):
+    record = register(owner)
+    for sent, problem in [
         ({}, "Choose a check"),
         ({"work": "inspected"}, "Give the date"),
         ({"work": "inspected", "done_on": TODAY + timedelta(2)}, "in the future"),
         ({"battery_expiry": "2001-01-01"}, "has passed"),
         ({"battery_expiry": "9999-12-31"}, "Check the year"),
         ({"battery_expiry": "2099-01-01", "chosen": "x"}, "Tick at least one"),
-    ],
-)
-def test_what_cannot_be_recorded_is_explained(owner, sent, problem):
-    record = register(owner)
-    assert problem in text(owner.post("/service/", {"chosen": record.pk} | sent))
+    ]:
+        assert problem in text(owner.post("/service/", {"chosen": record.pk} | sent))
     assert not Event.objects.filter(action="serviced").exists()
 
 

@@ -24,10 +24,10 @@ def dashboard(request: SignedIn) -> HttpResponse:
         "changed": profile_has_changed(),
         "empty": not counts["status"] and not counts["carriage"],
         "covered": covered,
-        "share": percent(covered.count, covered.count + bare.count),
+        "share": percent(covered.number, covered.number + bare.number),
         "headlines": [
             Figure(
-                _("Waiting for a decision"), sum(f.count for f in queue.figures), url("waiting")
+                _("Waiting for a decision"), sum(f.number for f in queue.figures), url("waiting")
             ),
             Figure(faulty.label, counts["status"][faulty], url("registrations", status=faulty)),
             expired._replace(label=_("Expired batteries")),
