@@ -16,7 +16,8 @@ from registry.demo.bulk import people
 from registry.demo.bulk.fleets import AIRLINE_FROM, Fleet, Fleets
 from registry.demo.bulk.identities import Coder, aircraft_identities
 from registry.demo.bulk.records import UNDECIDED, Holder, Records
-from registry.models import Aircraft, Registration
+from registry.models import Aircraft, Event, Registration
+from registry.models.ibrd import IbrdCursor
 from registry.models.writing import writing
 
 Status, Reason = Registration.Status, Registration.Reason
@@ -43,6 +44,8 @@ def generate(wanted: int, progress: Callable[[int], object] = lambda made: None)
             if len(generator.records.registrations.waiting) >= BATCH or generator.made == wanted:
                 generator.records.write()
                 progress(generator.made)
+    # As with an old register that is imported, the past is not for entering in the IBRD.
+    IbrdCursor.objects.update_or_create(pk=1, defaults={"event_id": Event.objects.latest("pk").pk})
 
 
 class Generator:
