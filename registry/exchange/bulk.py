@@ -1,7 +1,7 @@
 """Writing many rows at once. `bulk_create` spends more on each row than all the checks do."""
 
 import json
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import count
 from operator import attrgetter
@@ -10,6 +10,23 @@ from typing import Any
 from django.db import connection, connections, models, transaction
 
 RESERVED_AT_ONCE = 250
+
+
+class Among(models.Lookup):
+    """As `__in`, with all the values in one parameter: preparing each costs more than the query."""
+
+    prepare_rhs = False
+
+    def __init__(self, name: str, values: Iterable[str]) -> None:
+        super().__init__(models.F(name), list(values))
+
+    def as_postgresql(self, compiler: Any, connection: Any) -> tuple[str, Any]:
+        column, params = self.process_lhs(compiler, connection)
+        return f"{column} = ANY(%s::text[])", (*params, self.rhs)
+
+    def as_sqlite(self, compiler: Any, connection: Any) -> tuple[str, Any]:
+        column, params = self.process_lhs(compiler, connection)
+        return f"{column} IN (SELECT value FROM json_each(%s))", (*params, json.dumps(self.rhs))
 
 
 @contextmanager

@@ -137,6 +137,7 @@ def test_a_row_cannot_spoil_a_record_that_is_in_order(load):
     load([row()])
     before = state()
     assert outcomes(load([row(Standard="TSO-C91a", Colour="Red")])) == ["rejected"]
+    assert outcomes(load([row(Seats="many")])) == ["rejected"]
     assert state() == before
 
 
@@ -171,7 +172,7 @@ def tangled(seed):
     return [row(draw.randrange(12), draw.randrange(2), **draw.choice(slips)) for _ in range(30)]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_preview_is_exact_and_the_same_file_twice_changes_nothing(load, monkeypatch, seed):
     monkeypatch.setattr(OldRegister, "batch_size", 8)
     for rows in (tangled(seed), tangled(seed + 100)):

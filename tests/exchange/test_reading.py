@@ -119,6 +119,12 @@ def test_usual_spellings_of_a_value(load):
     assert Registration.objects.count() == 1
 
 
+@pytest.mark.parametrize("name", ["Zoe\u0301 Fictive", "Zoé\xa0Fictive\x00", "\x1b[32mZoé Fictive"])
+def test_what_cannot_be_seen_in_a_name_is_not_kept(load, name):
+    load([row(Owner_name=name)])
+    assert Registration.objects.get().content()["owner"]["name"] == "Zoé Fictive"
+
+
 def expiries():
     rows = Registration.objects.order_by("pk")
     return list(rows.values_list("beacon__battery_expiry", flat=True))

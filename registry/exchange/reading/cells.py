@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+import unicodedata
 import uuid
 from collections.abc import Callable
 from contextlib import suppress
@@ -24,6 +25,7 @@ BLANKS = {
     *("-", "--", "–", "—", "?", "/", "néant", "aucun", "aucune", "s/o", "s.o.", "sans objet"),
     *("geen", "nvt", "n.v.t.", "n.v.t", "لا يوجد", "لا ينطبق", "غير متوفر", "غير متاح"),
 }
+NOT_BLANK = {("country", "NA"), ("text", "Na"), ("text", "Nan")}  # Namibia, and given names
 DATES = ("date", "expiry", "moment")
 ARABIC_LETTER = re.compile("[\u0621-\u064a]")
 DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789" * 2)
@@ -34,7 +36,7 @@ SLASH = re.compile("(/)")
 
 
 def is_blank(text: str, kind: str) -> bool:
-    return text.lower() in BLANKS and (kind, text) != ("country", "NA")  # Namibia
+    return text.lower() in BLANKS and (kind, text) not in NOT_BLANK
 
 
 def read_cell(text: str, kind: str, order: str | None = None) -> Any:
@@ -60,7 +62,10 @@ def _moment(text: str, order: str | None) -> datetime:
 
 def _text(text: str) -> str:
     """Arabic-Indic digits stay as they are among Arabic words."""
-    return text if text.isascii() or ARABIC_LETTER.search(text) else text.translate(DIGITS)
+    if text.isascii():
+        return text
+    text = unicodedata.normalize("NFC", text).replace("\N{NO-BREAK SPACE}", " ")
+    return text if ARABIC_LETTER.search(text) else text.translate(DIGITS)
 
 
 def _code(text: str) -> str:

@@ -15,6 +15,7 @@ from registry.rules.identifiers import Invalid
 
 # Parts of a row that no filing has.
 BESIDE = ("standing", "account", "derogation", "approval")
+REPETITIVE = ("beacon", "aircraft")
 PHONE_KIND = re.compile(r" ?\((home|work)\)$")
 IN_CELL = _("Cell %(cell)s (%(header)s) holds “%(value)s”. %(problem)s")
 
@@ -34,6 +35,8 @@ class Layout:
             for at, column in enumerate(self.columns)
             if column
         ]
+        # Cells that the form's cleaning has passed already, by column: most repeat all the way.
+        self.passed: dict[int, dict[str, Any]] = {at: {} for at, *_ in self.read}
         self.places = {column.path: at for at, column, *_ in reversed(self.read)}
 
 
@@ -66,24 +69,37 @@ class Row:
     def read(self, on_file: Content | None = None) -> "Row":
         """`on_file` tells in which country a local phone number is, where the row does not."""
         self.unread = []
-        sent = self._values()
+        sent, known, fresh = self._values()
         self.beside = {part: sent.pop(part, {}) for part in BESIDE}
         self.slots = sorted(int(part[9:]) for part in sent if part.startswith("contacts."))
         if self.slots:
             sent["contacts"] = [sent.pop(f"contacts.{slot}") for slot in self.slots]
         self.content, findings = clean(sent)
+        for at, part, name in fresh:
+            if name in self.content.get(part, ()) and len(passed := self.layout.passed[at]) < 200:
+                passed[self.cells[at]] = self.content[part][name]
+        for part, values in known.items():
+            self.content[part] = values | self.content.get(part, {})
         findings += read_phones(self.content, on_file)
         if findings:
             self.unread += map(self.locate, findings)
             self._drop_empty()
         return self
 
-    def _values(self) -> Content:
+    def _values(self) -> tuple[Content, Content, list[tuple[int, str, str]]]:
+        """What is to be cleaned, what is clean already, and the cells to remember as clean."""
         sent: Content = {}
+        known: Content = {}
+        fresh = []
         cells, orders, count = self.cells, self.layout.orders, len(self.cells)
         for at, column, part, name in self.layout.read:
             if at >= count or not (text := cells[at]) or is_blank(text, column.kind):
                 continue
+            if text in (passed := self.layout.passed[at]):
+                known.setdefault(part, {})[name] = passed[text]
+                continue
+            if part in REPETITIVE:
+                fresh.append((at, part, name))
             try:
                 value = read_cell(text, column.kind, orders.get(at))
             except Invalid as fault:
@@ -94,7 +110,7 @@ class Row:
                 _add_phones(values, value, column.suffix)
             else:
                 values[name] = value
-        return sent
+        return sent, known, fresh
 
     def _drop_empty(self) -> None:
         """So that a cell that could not be read erases nothing."""

@@ -23,7 +23,8 @@ from registry.rules.findings import gettext_noop as _
 TITLE_ROWS = 30
 # The column that a sheet of rejected rows has in front.
 PROBLEM = "Why it was rejected"
-UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+# Padding from old databases, terminal colours, and what no database can store.
+NOT_TEXT = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1b\ud800-\udfff]")
 
 
 @dataclass
@@ -145,10 +146,10 @@ class Table:
 
 def _filled(rows: Iterator[list[str]]) -> Iterator[tuple[int, list[str]]]:
     for number, row in enumerate(rows, 1):
-        if not (whole := "".join(row)).strip():
+        if not (whole := "".join(row)).isprintable():
+            whole = "".join(row := [NOT_TEXT.sub("", cell) for cell in row])
+        if not whole.strip():
             continue
-        if UNSTORABLE.search(whole):
-            row = [UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", cell) for cell in row]
         limits.check_width(row, len(whole))
         yield number, [cell.strip() for cell in row[: limits.MAX_COLUMNS]]
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.conf import settings
-from django.db.models import Q
 from django.utils import timezone
 
 from registry.exchange import bulk, columns
+from registry.exchange.bulk import Among
 from registry.exchange.reading.rows import Row
 from registry.exchange.reading.table import PROBLEM, Table
 from registry.exchange.sheets import base
@@ -53,7 +53,7 @@ class AircraftRegister(base.Importer):
             addresses = {each["address"] for each in said.values() if "address" in each}
             self.on_file: dict[str, list[Aircraft]] = {}
             for aircraft in Aircraft.objects.filter(
-                Q(marks_key__in=marks) | Q(address__in=addresses)
+                Among("marks_key", marks) | Among("address", addresses)
             ):
                 for key in _keys(aircraft.content()):
                     self.on_file.setdefault(key, []).append(aircraft)

@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.db.models.functions import Lower
 
+from registry.exchange.bulk import Among
 from registry.exchange.reading.rows import Row
 from registry.exchange.sheets.old_register.writes import Writes
 from registry.models import Organisation, User
@@ -39,9 +40,11 @@ class Accounts:
         latest_first = Organisation.objects.order_by("-pk")
         nameless = latest_first.filter(claim_email="", members=None, name__in=names)
         self.known: dict[Key, Organisation] = {("", each.name): each for each in nameless}
-        for each in latest_first.filter(claim_email__in=emails):
+        for each in latest_first.filter(Among("claim_email", emails)):
             self.known[each.claim_email, ""] = each
-        members = User.objects.annotate(key=Lower("email")).filter(key__in=emails, is_active=True)
+        members = User.objects.annotate(key=Lower("email")).filter(
+            Among("key", emails), is_active=True
+        )
         for member in members.select_related("organisation"):
             if member.organisation:
                 self.known[member.key, ""] = member.organisation

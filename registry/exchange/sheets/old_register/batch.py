@@ -6,6 +6,7 @@ from copy import copy
 from django.db.models import Exists, OuterRef, Q
 
 from codec import Decoded
+from registry.exchange.bulk import Among
 from registry.exchange.reading.rows import Row
 from registry.exchange.sheets import matching
 from registry.exchange.sheets.base import (
@@ -26,7 +27,7 @@ from registry.exchange.sheets.old_register.placing import Fleet, state_of
 from registry.exchange.sheets.old_register.writes import Writes
 from registry.filing import records
 from registry.filing.sheet import flat
-from registry.models import Aircraft, Beacon, Event, Filing, Offer, Registration, User
+from registry.models import Aircraft, Beacon, Filing, Offer, Registration, User
 from registry.models.content import Content, assign, content_of, given
 from registry.rules.findings import Finding, error, warning
 from registry.rules.findings import gettext_noop as _
@@ -39,9 +40,11 @@ MOST_WITH_ONE_ID = 50
 class Batch:
     def __init__(self, importer: Importer, ids: dict[Row, Decoded]) -> None:
         self.by, rows = importer.by, list(ids)
-        self.writes = Writes(importer.preview)
+        self.writes = Writes(importer.by, importer.preview)
         named = {row.beside["standing"].get("public_id") for row in rows} - {None}
-        meant = Q(hex_key__in={each.hex_id[:15] for each in ids.values()}) | Q(public_id__in=named)
+        meant = Among("hex_key", {each.hex_id[:15] for each in ids.values()}) | Q(
+            public_id__in=named
+        )
         waiting = Filing.objects.pending().filter(subject=OuterRef("pk"))
         on_file = list(
             Registration.objects.filter(meant)
@@ -83,7 +86,8 @@ class Batch:
             self.fleet.spoken_for.add(registration.aircraft_id)
         faults = registration.findings if registration.status == Status.NON_COMPLIANT else []
         findings = (faults or row.unread) + matching.closed_since(entry, row)
-        return _result(row, UNCHANGED, entry, findings)
+        spoilt = row.unread and registration.is_live
+        return _result(row, REJECTED if spoilt else UNCHANGED, entry, findings)
 
     def _create(self, row: Row, decoded: Decoded, same_id: list[Entry]) -> Result:
         if len(same_id) >= MOST_WITH_ONE_ID:
@@ -216,23 +220,14 @@ class Batch:
         registration.version += before is not None
         self.writes.change(registration)
         self.judge.note(registration)
-        self._event(
-            organisation_id=registration.holder_id,
-            registration_id=registration.pk,
-            aircraft_id=registration.aircraft_id,
-            before=before,
-            after=_snapshot(entry),
-        )
-
-    def _event(self, **fields: object) -> None:
-        by = self.by and self.by.pk
-        self.writes.add(Event(action=Event.Action.IMPORTED, by_id=by, **fields))
+        about = (registration.holder_id, registration.pk, registration.aircraft_id)
+        self.writes.add_event(*about, before=before, after=_snapshot(entry))
 
     def save(self) -> None:
         for aircraft, before in self.fleet.before.items():
             if (after := state_of(aircraft)) != before:
-                holder = aircraft.holder_id
-                self._event(organisation_id=holder, aircraft=aircraft, before=before, after=after)
+                about = (aircraft.holder_id, None, aircraft.pk)
+                self.writes.add_event(*about, before=before, after=after)
         self.writes.save()
 
 

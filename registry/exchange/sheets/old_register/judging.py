@@ -3,18 +3,19 @@
 from collections import defaultdict
 from dataclasses import replace
 
-from django.db.models import Q
-
 from codec import Decoded
+from registry.exchange.bulk import Among
 from registry.exchange.reading.rows import Row
 from registry.exchange.sheets.matching import status_given
 from registry.exchange.sheets.old_register.placing import Fleet
 from registry.filing import checks
 from registry.filing.content.gaps import gaps, storage_gaps
 from registry.filing.lists import Lists
+from registry.filing.plans import plan_findings
 from registry.filing.sheet import COLUMNS
 from registry.models import Organisation, Registration
 from registry.models.beacon import serial_key
+from registry.models.coding import NATIONAL, CodingSheet
 from registry.models.content import Content
 from registry.rules.findings import DEROGATION, ERROR, Finding, Text
 from registry.rules.findings import gettext_noop as _
@@ -44,18 +45,23 @@ class Judge:
     def __init__(self, rows: list[Row], ids: list[Decoded], fleet: Fleet) -> None:
         self.fleet, self.lists = fleet, Lists([row.content for row in rows])
         self.taking: dict[str, list[Registration]] = defaultdict(list)
-        same_id = Q(hex_key__in={each.hex_id[:15] for each in ids})
-        near = Q(coded_address__in={each.address for each in ids if each.address}) | Q(
-            coded_marks_key__in={coded_marks_key(each.marks) for each in ids if each.marks}
+        same_id = Among("hex_key", {each.hex_id[:15] for each in ids})
+        near = Among("coded_address", {each.address for each in ids if each.address}) | Among(
+            "coded_marks_key", {coded_marks_key(each.marks) for each in ids if each.marks}
         )
         self.with_a_past: set[str] = set()
         for other in Registration.objects.filter(same_id | near).order_by("pk"):
             self.note(other)
             if other.closed_reason in (Reason.SOLD, Reason.STOLEN):
                 self.with_a_past.add(other.hex_key)
-        units = Registration.objects.filter(beacon__serial_key__in=set(map(_serial, rows)) - {""})
+        units = Registration.objects.filter(
+            Among("beacon__serial_key", set(map(_serial, rows)) - {""})
+        )
         stolen = units.filter(closed_reason=Reason.STOLEN)
         self.with_a_past.update(stolen.values_list("beacon__serial_key", flat=True))
+        national = {each.serial_number for each in ids if each.coding == NATIONAL}
+        allocated = CodingSheet.objects.filter(national_serial__in=national)
+        self.allocated = set(allocated.values_list("national_serial", flat=True))
 
     def note(self, registration: Registration) -> None:
         """Its standing now, in place of any noted before."""
@@ -93,6 +99,8 @@ class Judge:
         past = self.with_a_past and self.with_a_past & {registration.hex_key, _serial(row)}
         if past and not status and not registration.is_live:
             findings += checks.past_findings(decoded, record, holder)
+        if decoded.coding == NATIONAL and decoded.serial_number in self.allocated:
+            findings += plan_findings(decoded, record, holder)
         # A value that could not be read is not also called missing.
         unread = tuple(finding.field for finding in row.unread)
         findings = [f for f in findings if f.code != "invalid" or f.field not in unread]

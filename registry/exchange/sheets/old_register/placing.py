@@ -1,7 +1,6 @@
 """Which aircraft a row's beacon is on: as `filing.fleet`, for many rows at once."""
 
-from django.db.models import Q
-
+from registry.exchange.bulk import Among
 from registry.exchange.sheets.old_register.writes import Writes
 from registry.models import Aircraft, AircraftAlias, Registration
 from registry.models.content import Content, given
@@ -21,7 +20,7 @@ class Fleet:
         self.writes = writes
         marks = {marks_key(each["marks"]) for each in said if "marks" in each}
         addresses = {each["address"] for each in said if "address" in each}
-        found = Aircraft.objects.filter(Q(marks_key__in=marks) | Q(address__in=addresses))
+        found = Aircraft.objects.filter(Among("marks_key", marks) | Among("address", addresses))
         loaded = {aircraft.pk: aircraft for aircraft in found}
         for registration in shown_in:
             if aircraft := registration.aircraft:
