@@ -21,7 +21,7 @@ def press(page, name):
 
 def fill(within, answers):
     for label, answer in answers.items():
-        within.get_by_label(label, exact=True).first.fill(answer)
+        within.get_by_role("textbox", name=label, exact=True).first.fill(answer)
 
 
 def from_the_beacon_to_the_signature(page, marks):

@@ -37,7 +37,7 @@ class FilingFilter(django_filters.FilterSet):
     )
 
     def search(self, rows: QuerySet[Filing], name: str, words: str) -> QuerySet[Filing]:
-        return matching(rows, words)
+        return matching(rows, words, self.request.user)
 
 
 def own_registration(filing: Filing) -> Registration | None:
@@ -61,7 +61,8 @@ def with_records(filings: QuerySet[Filing]) -> QuerySet[Filing]:
 
 @allow(*FILERS)
 def filings(request: SignedIn) -> HttpResponse:
-    found = FilingFilter(request.GET, Filing.objects.visible_to(request.user).order_by("-pk"))
+    visible = Filing.objects.visible_to(request.user).order_by("-pk")
+    found = FilingFilter(request.GET, visible, request=request)
     if wants_export(request):
         headers = [_("Reference"), _("Filed"), _("Kind"), _("Hex ID"), _("Aircraft")]
         rows = map(_row, with_records(found.qs).iterator())

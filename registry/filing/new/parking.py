@@ -28,21 +28,20 @@ def keeps_typing(view: View) -> View:
     @csrf_exempt
     @wraps(view)
     def keeping(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        if request.method != "POST" or not _from_our_page(request):
-            return _refusal(request, view) or view(request, *args, **kwargs)
         # Signing in again in another tab changes the token that this page was given.
-        refusal = _refusal(request, view)
-        parked = request.session.get("parked", {})
-        others = {path: typed for path, typed in parked.items() if path != request.path}
-        if refusal or not request.user.is_authenticated:
-            typed = request.POST.urlencode()
-            if len(typed) <= MOST_CHARACTERS:
-                kept = [*others.items(), (request.path, typed)][-MOST_FORMS:]
-                request.session["parked"] = dict(kept)
-            return redirect(request.get_full_path())
-        if others != parked:
-            request.session["parked"] = others
-        return view(request, *args, **kwargs)
+        refusal = CsrfViewMiddleware(view).process_view(request, view, (), {})
+        if request.method == "POST":
+            parked = request.session.get("parked", {})
+            others = {path: typed for path, typed in parked.items() if path != request.path}
+            if request.user.is_authenticated and not refusal:
+                if others != parked:
+                    request.session["parked"] = others
+            elif _from_our_page(request):
+                if len(typed := request.POST.urlencode()) <= MOST_CHARACTERS:
+                    kept = [*others.items(), (request.path, typed)][-MOST_FORMS:]
+                    request.session["parked"] = dict(kept)
+                return redirect(request.get_full_path())
+        return refusal or view(request, *args, **kwargs)
 
     return keeping
 
@@ -50,10 +49,6 @@ def keeps_typing(view: View) -> View:
 def _from_our_page(request: HttpRequest) -> bool:
     """Sent by a person. A browser leaves this cookie out of a form that another site sends."""
     return settings.CSRF_COOKIE_NAME in request.COOKIES and "HX-Request" not in request.headers
-
-
-def _refusal(request: HttpRequest, view: View) -> HttpResponseBase | None:
-    return CsrfViewMiddleware(view).process_view(request, view, (), {})
 
 
 def typed_before(request: HttpRequest) -> QueryDict | None:

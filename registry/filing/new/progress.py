@@ -12,8 +12,9 @@ from registry.filing.new.steps import Step
 from registry.models import Filing, Organisation, Registration, Role
 from registry.models.content import Content
 from registry.models.draft import Draft
-from registry.rules.findings import Finding, error
+from registry.rules.findings import DEROGATION, ERROR, Finding, error
 from registry.rules.findings import gettext_noop as _
+from registry.rules.identifiers import Invalid, normalise_address
 
 FOR_THE_FORM_ONLY = ("search", "account", "address", "where")
 PICKED = ("aircraft", "owner", "operator", "storage_contact")
@@ -53,6 +54,11 @@ class Progress:
         if steps.ACCOUNT in self.steps and not (self.holder or self.content.get("account")):
             template = _("Search for the account, then choose one of these.")
             findings.append(error("invalid", "account", template))
+        if address := self.content.get("address"):
+            try:
+                normalise_address(address)
+            except Invalid as fault:
+                findings.append(Finding("invalid", ERROR, "address", fault.text))
         if self.place == "storage" and not any(self.sent[name] for name in steps.STORAGE.asks):
             findings += storage_gaps({})
         if self.place == "person" and (self.record.get("beacon") or {}).get("type") != "PLB":
@@ -125,7 +131,7 @@ class Progress:
 
     def to_sign(self) -> Content:
         """As the last page shows it, with the aircraft completed from the register."""
-        needed = any(finding.level == "derogation" for finding in self.findings)
+        needed = any(finding.level == DEROGATION for finding in self.findings)
         return self.sent | {
             "aircraft": self.record.get("aircraft"),
             "derogation_reason": self.sent["derogation_reason"] if needed else None,

@@ -52,7 +52,9 @@ class DerogationFilter(django_filters.FilterSet):
 
     def search(self, rows: Any, name: str, words: str) -> QuerySet[Derogation]:
         holder = Q(registration__holder__name__icontains=words)
-        return rows.filter(holder | Q(registration__in=registrations_named(words)))
+        return rows.filter(
+            holder | Q(registration__in=registrations_named(words, self.request.user))
+        )
 
     def with_standing(self, rows: Any, name: str, wanted: str) -> QuerySet[Derogation]:
         today = timezone.localdate()
@@ -76,9 +78,8 @@ def marks_of(derogation: Derogation) -> str:
 @allow(Role.OPERATOR, Role.CAA)
 def derogations(request: SignedIn) -> HttpResponse:
     visible = Derogation.objects.visible_to(request.user).order_by("-pk")
-    found = DerogationFilter(
-        request.GET, visible.select_related("registration__aircraft", "registration__holder")
-    )
+    visible = visible.select_related("registration__aircraft", "registration__holder")
+    found = DerogationFilter(request.GET, visible, request=request)
     if wants_export(request):
         headers = [_("Hex ID"), _("Marks"), _("Organisation"), _("Status"), _("Grounds")]
         headers += [_("Conditions"), _("Granted"), _("Last day"), _("Ended"), _("Reason")]

@@ -2,7 +2,6 @@
 
 import django_filters
 from django.contrib import messages
-from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -24,13 +23,10 @@ class QueueFilter(FilingFilter):
     status: django_filters.ChoiceFilter = None
 
 
-def waiting() -> QuerySet[Filing]:
-    return Filing.objects.pending().order_by("filed_at", "pk")
-
-
 @allow(Role.CAA)
 def queue(request: SignedIn) -> HttpResponse:
-    found = QueueFilter(request.GET, waiting())
+    waiting = Filing.objects.pending().order_by("filed_at", "pk")
+    found = QueueFilter(request.GET, waiting, request=request)
     page = page_of(request, found.qs.values_list("pk", flat=True), PAGE)
     context = {"page": page, "cases": cases(page), "filter": found.form}
     return render(request, "review/queue.html", context)

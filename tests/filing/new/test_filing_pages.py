@@ -40,6 +40,7 @@ def test_a_buyer_sees_nothing_of_the_sellers_record(owner, outsider):
     assert "Bo Buyer" in pages
     for secret in (f"/registrations/{sold.pk}/", "Dara Duty", "Imaginaire", filings.marks()):
         assert secret not in pages
+    assert outsider.get("/filings/", {"q": filings.marks()}).context["rows"] == []
 
 
 def test_a_waiting_filing_is_withdrawn_once_and_by_its_filer(owner, outsider, under):

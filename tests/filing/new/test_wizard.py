@@ -129,6 +129,7 @@ def test_a_derogation_is_asked_for_with_a_reason(owner):
 def test_a_miscoded_beacon_is_kept_on_file_only_when_asked(owner):
     tab = Tab(owner).send(hex_id=filings.hex_id(coding="serial-user/serial"))
     assert "not allowed" in tab.errors["hex_id"][0] and "keep it on file" in tab.text
+    assert "address" in tab.send(address="OO-ABC").errors
     assert filings.hex_id() in tab.send(address=filings.address()).errors["hex_id"][0]
     tab.send(go="keep").send(BEACON).send(aircraft()).send(OWNER).send(CONTACTS)
     assert "will be refused" in tab.text
