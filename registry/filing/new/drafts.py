@@ -1,6 +1,7 @@
 """Saving, signing and forgetting drafts. Each is safe to do twice."""
 
 import uuid
+from contextlib import suppress
 from datetime import date, timedelta
 from typing import Any
 
@@ -8,10 +9,11 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+import codec
 from registry.filing.actions import Conflict, submit
 from registry.filing.new.fields import digest
 from registry.filing.new.progress import Progress
-from registry.filing.new.steps import STEPS, Step
+from registry.filing.new.steps import BEACON, STEPS, Step
 from registry.models import Filing, Registration, User
 from registry.models.content import Content
 from registry.models.draft import Draft
@@ -52,13 +54,22 @@ def save(
     if before["page"] not in (page, seen) and not same:
         raise SavedElsewhere
     if answers.get("hex_id", draft.answers.get("hex_id")) != draft.answers.get("hex_id"):
-        draft.answers.pop("keep_on_file", None)
+        _ask_again(draft)
     draft.answers |= answers | ({"keep_on_file": True} if how == "keep" else {})
     continued = how in ("continue", "keep") or before["continued"]
     draft.steps[step.name] = {"page": page, "continued": continued, "left": how != "typing"}
     draft.saved_at = timezone.now()
     draft.save()
     return draft
+
+
+def _ask_again(draft: Draft) -> None:
+    """What was said of the Hex ID that is being replaced, and that no check would question."""
+    draft.answers.pop("keep_on_file", None)
+    serial = (draft.answers.get("beacon") or {}).get("serial_number")
+    with suppress(codec.CodecError):
+        if serial == str(codec.decode(draft.answers.get("hex_id") or "").serial_number):
+            draft.steps[BEACON.name]["continued"] = False
 
 
 def both(saved: Any, typed: Any) -> Any:

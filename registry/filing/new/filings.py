@@ -12,9 +12,9 @@ from django.utils.translation import gettext_lazy
 
 from registry.filing import actions
 from registry.filing.new import drafts
+from registry.filing.new.entry import FILERS
 from registry.filing.new.search import matching
 from registry.filing.new.summary import sections
-from registry.filing.new.wizard import FILERS
 from registry.models import Filing, Registration, Role
 from registry.models.draft import Draft
 from registry.web.access import SignedIn, allow

@@ -29,13 +29,16 @@ class Section(NamedTuple):
 
 def sections(content: Content, before: Content | None = None) -> list[Section]:
     """Beside the record as it stood `before`, only what the content would change."""
-    details = inputs.details() | {
+    details = {
+        "hex_id": inputs.code(_("Hex ID")),
         "replaces": inputs.code(_("Replaces")),
         "reason": inputs.choice(_("Reason"), Registration.Reason.choices),
         "disposal": inputs.choice(_("The old unit"), Registration.Disposal.choices),
         "note": inputs.lines(_("Note")),
+        **inputs.details(),
+        "derogation_reason": inputs.lines(_("Reason for the derogation")),
     }
-    ids = {name: details.pop(name) for name in ("hex_id", "replaces", "checksum", "reason")}
+    del details["signed_by"]
     parts = {
         "beacon": (_("Beacon"), inputs.beacon()),
         "aircraft": (_("Aircraft"), inputs.aircraft()),
@@ -43,7 +46,7 @@ def sections(content: Content, before: Content | None = None) -> list[Section]:
     party = inputs.party() | {"phones": inputs.text(_("Phone numbers"))}
     parts |= {name: (label, party) for name, label in Involvement.Part.choices if name != "contact"}
 
-    found = [Section("", list(_lines(ids, content, before)))]
+    found = [Section("", list(_lines(details, content, before)))]
     for name, (title, fields) in parts.items():
         if name in content:
             old = None if before is None else before.get(name) or {}
@@ -56,8 +59,6 @@ def sections(content: Content, before: Content | None = None) -> list[Section]:
             old = None if before is None else former[at] if at < len(former) else {}
             title = _("Contact %(number)s") % {"number": at + 1}
             found.append(Section(title, list(_lines(party, new, old))))
-    del details["signed_by"]
-    found.append(Section("", list(_lines(details, content, before))))
     return [section for section in found if section.lines]
 
 

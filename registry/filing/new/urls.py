@@ -1,9 +1,9 @@
 from django.urls import URLPattern, path
 
-from registry.filing.new import filings, signing, wizard
+from registry.filing.new import entry, filings, signing, wizard
 
 pages = [
-    path("file/", wizard.start, name="file"),
+    path("file/", entry.start, name="file"),
     path("file/<uuid:key>/", signing.check, name="file-check"),
     path("file/<uuid:key>/reading/", wizard.reading, name="file-reading"),
     path("file/<uuid:key>/discard/", signing.discard, name="file-discard"),

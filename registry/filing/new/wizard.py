@@ -6,73 +6,18 @@ from contextlib import suppress
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
+from django.shortcuts import redirect, render
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from registry.filing.new import drafts, steps
-from registry.filing.new.fields import NOBODY, ContentForm
+from registry.filing.new.entry import FILERS, already_signed, draft_at, returned_filing
+from registry.filing.new.fields import NOBODY
 from registry.filing.new.parking import keeps_typing, typed_before
 from registry.filing.new.progress import Progress
 from registry.filing.new.reading import read_out
-from registry.models import Aircraft, Filing, Role
-from registry.models.content import Content, given
-from registry.models.draft import Draft
+from registry.models.content import Content
 from registry.web.access import SignedIn, allow
-
-FILERS = (Role.OPERATOR, Role.CAA)
-
-
-def number_in(request: SignedIn, name: str) -> int | None:
-    text = request.GET.get(name, "")
-    return int(text) if text.isdecimal() and len(text) < 19 else None
-
-
-@allow(*FILERS)
-def start(request: SignedIn) -> HttpResponse:
-    """Takes `hex_id`, `aircraft`, `where` and `organisation`, or the filing that it `corrects`."""
-    if corrects := number_in(request, "corrects"):
-        filing = get_object_or_404(Filing.objects.visible_to(request.user), pk=corrects)
-        if not drafts.can_be_corrected(filing):
-            return redirect("filing", filing.pk)
-        return redirect("file-check", drafts.correcting(filing, request.user).key)
-    ask = request.user.role == Role.CAA and "account" not in _linked(request)
-    first = steps.ACCOUNT if ask else steps.HEX_ID
-    return redirect(reverse("file-step", args=[uuid.uuid4(), first.name], query=request.GET))
-
-
-def _linked(request: SignedIn) -> Content:
-    """The answers that the link from another page gives."""
-    form = ContentForm(request.GET)
-    form.details("hex_id")
-    answers = given(form.content())
-    if request.GET.get("where") == "storage":
-        answers["where"] = "storage"
-    holder = number_in(request, "organisation")
-    flying = Aircraft.objects.visible_to(request.user).exclude(status=Aircraft.Status.STRUCK_OFF)
-    if aircraft := flying.filter(pk=number_in(request, "aircraft")).first():
-        answers["aircraft"], holder = aircraft.content(), aircraft.holder_id or holder
-    if holder and request.user.role == Role.CAA:
-        answers["account"] = str(holder)
-    return answers
-
-
-def draft_at(request: SignedIn, key: uuid.UUID) -> Draft:
-    """It has no row until its first page is sent."""
-    if draft := Draft.objects.visible_to(request.user).filter(key=key).first():
-        return draft
-    if Draft.objects.filter(key=key).exists():
-        raise Http404
-    draft = drafts.unsaved(key, request.user, _linked(request))
-    if "account" in draft.answers:
-        draft.steps[steps.ACCOUNT.name] = {"page": "", "continued": True, "left": True}
-    return draft
-
-
-def already_signed(request: SignedIn, draft: Draft) -> HttpResponse:
-    messages.info(request, _("This form has already been signed and filed."))
-    return redirect("filing", draft.filing_id)
 
 
 @keeps_typing
@@ -157,11 +102,6 @@ def _page(
     if here is steps.HEX_ID:
         context["reading"] = read_out(progress, errors_too=not problems)
     return render(request, "filing/new/step.html", context)
-
-
-def returned_filing(request: SignedIn, progress: Progress) -> Filing | None:
-    corrects = progress.content.get("corrects")
-    return Filing.objects.visible_to(request.user).filter(pk=corrects).first() if corrects else None
 
 
 @allow(*FILERS)

@@ -49,6 +49,12 @@ class Case:
         return sections({"aircraft": {name: aircraft.get(name) for name in DESCRIBED}})
 
     @property
+    def beacon(self) -> str:
+        unit = given((self.before or {}).get("beacon")) | given(self.filing.content.get("beacon"))
+        names = ("manufacturer", "model", "type", "standard")
+        return " · ".join(unit[name] for name in names if name in unit)
+
+    @property
     def changes(self) -> list[Section]:
         if self.before is None:
             return []

@@ -51,3 +51,19 @@ def test_a_waiting_filing_is_withdrawn_once_and_by_its_filer(owner, outsider, un
     assert "is withdrawn" in owner.post(url, follow=True).text
     assert "no longer waiting" in owner.post(url, follow=True).text
     assert Filing.objects.get().status == "lapsed"
+
+
+def test_each_kind_of_change_shows_what_it_said(owner):
+    keeper, buyer = filings.party("Kim Keeper", 5), filings.party("Bo Buyer", 6)
+    for n, (kind, content, said) in enumerate(
+        [
+            ("storage", {"storage_place": "Hangar 2", "storage_contact": keeper}, "Kim Keeper"),
+            ("ownership", {"buyer": buyer}, "Waiting for the buyer"),
+            ("information", {"aircraft": {"colour": "Teal"}}, "Teal"),
+            ("deactivation", {"reason": "withdrawn"}, "Withdrawn from use"),
+        ]
+    ):
+        hex_id = filings.register(owner, filings.new(n)).hex_id
+        answer = filings.file(owner, filings.change(kind, hex_id, **content))
+        page = owner.get(f"/filings/{answer['id']}/").text
+        assert said in page and filings.marks(n) in page

@@ -107,6 +107,13 @@ def test_what_was_suggested_follows_a_corrected_id(owner):
     assert tab.send(BEACON).value("aircraft-address") == filings.address(1)
 
 
+def test_a_serial_read_from_a_wrong_id_is_asked_again(owner, under):
+    under("eg")
+    wrong, right = (filings.hex_id(n, "serial-user/serial") for n in (8, 9))
+    tab = up_to("aircraft", owner, hex_id=wrong).send(go="hex-id")
+    assert tab.send(hex_id=right).step == "beacon"
+
+
 def test_bad_answers_stay_beside_their_errors(owner):
     tab = Tab(owner).send(hex_id="99ADD1211OC02F1")
     assert "letter O at position 10" in tab.errors["hex_id"][0]
