@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup test lint bench demo
+.PHONY: setup test lint bench demo messages
 
 setup: .venv/.develop
 
@@ -30,6 +30,10 @@ lint: setup
 bench: setup
 	@set -e; for file in $$(grep -l '^if __name__' benchmarks/*.py); do \
 		echo "== $$file"; $(BIN)/python -m benchmarks.$$(basename $$file .py); done
+
+# After changing any text. Needs gettext; the compiled catalogues are committed.
+messages: setup
+	$(BIN)/python -m tests.languages.catalogues
 
 demo: .venv/.run
 	@$(BIN)/python manage.py demo $(if $(PORT),--port $(PORT))

@@ -42,6 +42,8 @@ def test_a_role_reaches_its_own_routes_and_no_others(role, request, db):
     for name, path in routes():
         for send in (client.get, client.post):
             response = send(path)
+            if response.status_code == 302 and response.url == path:
+                response = client.get(path)
             assert response.status_code < 500, name
             if turned_away(response, path) == (role in ACCESS[name]):
                 wrong.append((name, send.__name__, response.status_code))

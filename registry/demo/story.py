@@ -11,9 +11,10 @@ from django.utils import timezone
 from registry.accounts.users import create_user
 from registry.demo import casework, fleet
 from registry.filing.actions import submit
+from registry.filing.striking import strike_off
 from registry.models import Aircraft, Filing, Organisation, Role, User
 from registry.models.writing import writing
-from registry.review.actions import decide, strike_off
+from registry.review.actions import decide
 
 PASSWORD = "try-the-register"
 SIGN_INS = {role: f"{role}@example.org" for role in Role.values}

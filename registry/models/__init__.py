@@ -5,14 +5,22 @@ from registry.models.accounts import User as User
 from registry.models.air_traffic import AirTrafficContact as AirTrafficContact
 from registry.models.aircraft import Aircraft as Aircraft
 from registry.models.aircraft import AircraftAlias as AircraftAlias
+from registry.models.approval import ApprovedModel as ApprovedModel
 from registry.models.attempt import Attempt as Attempt
 from registry.models.beacon import Beacon as Beacon
+from registry.models.coding import CodingSheet as CodingSheet
+from registry.models.departure import Departure as Departure
 from registry.models.derogation import Derogation as Derogation
+from registry.models.designator import Designator as Designator
+from registry.models.draft import Draft as Draft
 from registry.models.event import Event as Event
+from registry.models.exemption import Exemption as Exemption
 from registry.models.export import Export as Export
 from registry.models.filing import Answer as Answer
 from registry.models.filing import Decision as Decision
 from registry.models.filing import Filing as Filing
+from registry.models.ibrd import IbrdChange as IbrdChange
+from registry.models.ibrd import IbrdCursor as IbrdCursor
 from registry.models.incident import Incident as Incident
 from registry.models.incident import IncidentEntry as IncidentEntry
 from registry.models.installation import Installation as Installation
@@ -25,9 +33,16 @@ from registry.models.offer import Offer as Offer
 from registry.models.party import Involvement as Involvement
 from registry.models.party import Party as Party
 from registry.models.party import Phone as Phone
+from registry.models.recheck import Affected as Affected
+from registry.models.recheck import Recheck as Recheck
 from registry.models.registration import Registration as Registration
+from registry.models.reminder import Digest as Digest
+from registry.models.reminder import Reminder as Reminder
+from registry.models.summary import AircraftSummary as AircraftSummary
+from registry.models.summary import Summary as Summary
+from registry.models.summary import SummaryProgress as SummaryProgress
 from registry.models.token import ApiToken as ApiToken
+from registry.models.upload import Upload as Upload
+from registry.models.upload import UploadLine as UploadLine
+from registry.models.upload import UploadPart as UploadPart
 from registry.models.wrong_number import WrongNumber as WrongNumber
-
-for _file in __import__("pkgutil").iter_modules(__path__):
-    __import__(f"{__name__}.{_file.name}")

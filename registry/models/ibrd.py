@@ -1,6 +1,7 @@
 """What is still to be entered in the international database (IBRD), worked out from history."""
 
 from contextlib import suppress
+from datetime import date
 from typing import Self
 
 from django.conf import settings
@@ -186,3 +187,9 @@ def _part(record: Content, part: str) -> object:
     if part in FIELDS:
         return [(record.get(part) or {}).get(name) for name in FIELDS[part]]
     return record.get(part)
+
+
+def read_all_history(today: date) -> None:
+    """So that a page never has much of it to read."""
+    while not read_some_history():
+        pass

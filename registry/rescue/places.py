@@ -100,7 +100,14 @@ def _minutes(angle: float, width: int, sides: str) -> str:
 def _airports() -> list[Airport]:
     """Read from the package's file, since its `load` keeps every column in every web process."""
     with (files("airportsdata") / "airports.csv").open(encoding="utf-8") as file:
-        return sorted(map(_airport, csv.DictReader(file)))
+        by_site: dict[tuple[float, float], Airport] = {}
+        for row in csv.DictReader(file):
+            airport = _airport(row)
+            site = round(airport.latitude, 2), round(airport.longitude, 2)
+            # Where an air base shares its runways, the airport is the name that people know.
+            if row["iata"] or site not in by_site:
+                by_site[site] = airport
+    return sorted(by_site.values())
 
 
 def _airport(row: dict[str, str]) -> Airport:

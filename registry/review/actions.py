@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 
 from registry.filing import records
 from registry.filing.actions import Conflict, conclude
-from registry.filing.striking import strike_off as strike_off
 from registry.models import Decision, Derogation, Event, Filing, Mail, User
 from registry.models.history import Cause, changing
 from registry.models.writing import writing

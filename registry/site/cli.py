@@ -9,6 +9,8 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, get_commands
 from django.db import OperationalError
 
+from registry.site.isolation import isolate_demo
+
 HELP = {"help", "version", "--help", "-h", "--version"}
 # These see to the tables themselves. Our other commands find them ready.
 PREPARE_THEMSELVES = {"serve", "backup", "restore", "demo"}
@@ -37,9 +39,7 @@ def _help() -> None:
 
 def _run(command: str) -> None:
     if command == "demo":
-        from registry.demo.environment import isolate
-
-        isolate()
+        isolate_demo()
     django.setup()
     from registry.site import startup
 

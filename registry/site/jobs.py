@@ -8,18 +8,18 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from registry.accounts.jobs import JOBS as ACCOUNTS
+from registry.accounts.tidying import tidy_accounts
 from registry.backup.saving import back_up_nightly
-from registry.exchange.jobs import JOBS as EXCHANGE
-from registry.filing.new.jobs import JOBS as NEW
-from registry.ibrd.jobs import JOBS as IBRD
+from registry.exchange import uploads
+from registry.filing.new import drafts
 from registry.mail.delivery import deliver_due, forget_sent
-from registry.oversight.jobs import JOBS as OVERSIGHT
-from registry.rescue.jobs import JOBS as RESCUE
+from registry.models.ibrd import read_all_history
+from registry.oversight import erasure, recheck, reminders, summaries
+from registry.rescue import log
 from registry.review.actions import expire_derogations
 
 CONSTANTLY = timedelta(seconds=1)
-HOURLY = timedelta(hours=1)
+EACH_MINUTE = timedelta(minutes=1)
 DAILY = timedelta(days=1)
 
 
@@ -31,9 +31,19 @@ class Job(NamedTuple):
 
 MAIL = Job("mail", deliver_due, CONSTANTLY)
 
+# `run_jobs` takes them in this order: what changes records, then what tells of it.
 JOBS = [
     Job("derogations", expire_derogations, DAILY),
-    *(Job(*job) for job in [*ACCOUNTS, *EXCHANGE, *IBRD, *NEW, *OVERSIGHT, *RESCUE]),
+    Job("tidy-accounts", tidy_accounts, DAILY),
+    Job("imports", uploads.work_on_waiting, CONSTANTLY),
+    Job("forget-uploads", uploads.forget_old, DAILY),
+    Job("forget-drafts", drafts.forget_old, DAILY),
+    Job("ibrd", read_all_history, EACH_MINUTE),
+    Job("summaries", summaries.catch_up, EACH_MINUTE),
+    Job("recheck", recheck.advance, EACH_MINUTE),
+    Job("reminders", reminders.send_reminders, DAILY),
+    Job("erasure", erasure.erase_closed, DAILY),
+    Job("waiting-lookups", log.bring_in, EACH_MINUTE),
     Job("forget-sent-mail", forget_sent, DAILY),
     Job("backup", back_up_nightly, DAILY),
     MAIL,

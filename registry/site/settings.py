@@ -150,6 +150,8 @@ MFA_TOTP_ISSUER = f"ELT Registry ({PROFILE.authority})"
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [(code, LANG_INFO[code]["name_local"]) for code in PROFILE.languages]
+# Ahead of the libraries' own catalogues, so that a word they share is ours.
+LOCALE_PATHS = [Path(__file__).parent.parent / "locale"]
 TIME_ZONE = PROFILE.time_zone
 USE_TZ = True
 

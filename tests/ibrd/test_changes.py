@@ -6,9 +6,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from registry.ibrd.jobs import read_all_history
 from registry.models import Event, Filing, Registration, ibrd
-from registry.models.ibrd import IbrdChange
+from registry.models.ibrd import IbrdChange, read_all_history
 from tests.filings import change, file, hex_id, marks, new, party, register
 
 

@@ -57,7 +57,7 @@ def closed(owner, caa, rcc):
     incident = Incident.objects.create(**on_it, opened_by=rcc.user, closed_at=now, outcome="test")
     incident.entries.create(by=rcc.user, kind="call", called="Private Person", text="Private")
     Lookup.objects.create(by=rcc.user, via="page", query="private person").shown.add(record)
-    Upload.objects.create(by=owner.user).parts.create(content=b"Private")
+    Upload.objects.create(by=owner.user, size=7).parts.create(content=b"Private")
     Upload.objects.get().lines.create(position=1, has_findings=True, report={"cell": "Private"})
     return record
 

@@ -17,6 +17,3 @@ def tidy_accounts(today: date) -> None:
     Session.objects.filter(expire_date__lt=now).delete()
     Invitation.objects.filter(expires_at__lt=now).delete()
     User.objects.exclude(signing_up_as="").filter(created_at__lt=now - UNPROVED_KEPT).delete()
-
-
-JOBS = [("tidy-accounts", tidy_accounts, timedelta(days=1))]

@@ -6,7 +6,7 @@ from pathlib import Path
 KEPT = {"ELT_AUTHORITY", "ELT_PORT", "ELT_LOG_LEVEL", "ELT_DEBUG"}
 
 
-def isolate() -> None:
+def isolate_demo() -> None:
     """Its folder is demo-data, here or under ELT_DATA_DIR, with a register for each State."""
     parent = os.environ.get("ELT_DATA_DIR", "")
     for name in list(os.environ):
