@@ -14,9 +14,9 @@ from django.db import Error, connection, transaction
 from django.utils import timezone
 
 from registry.models import Lookup, User
+from registry.models.searching import on_postgresql
 from registry.rescue.incidents import join_alerts
 from registry.rescue.search import Answer
-from registry.rescue.search.indexes import on_postgresql
 from registry.rescue.search.query import read_queries
 
 log = logging.getLogger(__name__)

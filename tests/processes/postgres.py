@@ -24,7 +24,8 @@ def programs():
 
 
 class Postgres:
-    def __init__(self, standby_of=None):
+    def __init__(self, standby_of=None, fsync="off"):
+        self.fsync = fsync
         self.home = Path(tempfile.mkdtemp(prefix="elt-postgres-"))
         if AS_USER:
             shutil.chown(self.home, **AS_USER)
@@ -44,7 +45,7 @@ class Postgres:
 
     def start(self):
         # Without fsync a commit still reaches the system, which is all that a kill can test.
-        options = ["-h", "127.0.0.1", "-p", self.port, "-k", "", "-c", "fsync=off"]
+        options = ["-h", "127.0.0.1", "-p", self.port, "-k", "", "-c", f"fsync={self.fsync}"]
         command = [programs() / "postgres", "-D", self.home / "data", *options]
         self.process = Process(command, self.home / "log", cwd=self.home, **AS_USER)
         self.process.until(self.answers, "PostgreSQL")

@@ -10,7 +10,7 @@ from django.db.models import Model
 
 from registry.models import Aircraft, Beacon, Involvement, Party, Registration
 
-from .indexes import fetch, slots
+from .sql import fetch, slots
 
 
 class Columns:

@@ -11,11 +11,11 @@ from django.db.models.functions import Concat
 from codec import NO_OPERATOR, Decoded
 from registry.models import Beacon, Involvement, Organisation, Party, Phone, Registration
 from registry.models.beacon import serial_key
+from registry.models.searching import containing, starting
 from registry.rules.identifiers import Invalid, fold, marks_key, normalise_address, normalise_phone
 
 from .hits import MOST, Hit, Way, hits
 from .identity import Identity, with_prefixes
-from .indexes import containing, starting
 from .query import Query, tracking_id
 
 FEWEST_OF_ID = 4

@@ -1,0 +1,49 @@
+"""SQL written by hand, where the ORM would take longer to build it than the database to answer."""
+
+import json
+from collections.abc import Collection
+from typing import Any
+
+from django.db import connection
+
+from registry.models.searching import on_postgresql
+
+
+def fetch(sql: str, params: Any) -> list[tuple]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, params)
+        return cursor.fetchall()
+
+
+def slots(values: Collection) -> str:
+    return ", ".join(["%s"] * len(values))
+
+
+def prefixes_in_use(prefixes: Collection[str]) -> list[str]:
+    """Those with which some Hex ID starts."""
+    within = "hex_key ~>=~ value AND hex_key ~<~ (value || 'G')"
+    if not on_postgresql():
+        within = within.replace("~", "")
+    source, listed = _table_of(prefixes)
+    probe = f"SELECT 1 FROM registry_registration WHERE {within}"
+    # The order holds PostgreSQL to the index where it would bet on an early row of the table.
+    probe += " ORDER BY hex_key USING ~<~" if on_postgresql() else ""
+    sql = f"SELECT value FROM {source} WHERE ({probe} LIMIT 1) = 1"
+    return [prefix for (prefix,) in fetch(sql, [listed])]
+
+
+def with_keys(keys: Collection[str]) -> list[tuple]:
+    """The pk, status and Hex ID of each record with one of some thousands of keys."""
+    source, listed = _table_of(keys)
+    among = f"= ANY(ARRAY(SELECT value FROM {source}))"
+    if not on_postgresql():
+        among = f"IN (SELECT value FROM {source})"
+    sql = f"SELECT id, status, hex_id FROM registry_registration WHERE hex_key {among}"
+    return fetch(sql, [listed])
+
+
+def _table_of(values: Collection[str]) -> tuple[str, str]:
+    """As one parameter, which the planner does not weigh value by value."""
+    if on_postgresql():
+        return "unnest(string_to_array(%s, ',')) AS value", ",".join(values)
+    return "json_each(%s)", json.dumps(list(values))
