@@ -23,6 +23,7 @@ OPEN_MEANWHILE = {
     "account_reset_password",
     "account_reset_password_from_key",
     "language",
+    "logo",
     "mfa_activate_totp",
     "mfa_reauthenticate",
 }

@@ -32,6 +32,7 @@ api = [
 
 urlpatterns = [
     path("", views.home, name="home"),
+    path("logo", views.logo, name="logo"),
     path("api/v1/", include((api, "api"))),
     *(route for feature in FEATURES for route in feature.pages),
 ]

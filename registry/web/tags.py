@@ -33,9 +33,8 @@ def code(value: str | None) -> str:
 
 @register.filter
 def tel(number: str) -> str:
-    return format_html(
-        '<a class="tel" dir="ltr" href="tel:{}">{}</a>', number, formats.phone(number)
-    )
+    dialled, shown = number.replace(" ", ""), formats.phone(number)
+    return format_html('<a class="tel" dir="ltr" href="tel:{}">{}</a>', dialled, shown)
 
 
 @register.simple_tag

@@ -2,6 +2,7 @@ from tests.access import ADMIN, ANYONE, CAA
 
 ACCESS = {
     "home": ANYONE,
+    "logo": ANYONE,
     "api:schema": ANYONE,
     "api:docs": ANYONE,
     "outbox": CAA | ADMIN,
