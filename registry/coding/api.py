@@ -14,6 +14,7 @@ from registry.coding.serializers import CodingSheetRow, Refusal
 from registry.models import Aircraft, Registration, Role
 from registry.models.coding import CodingSheet
 from registry.rules.findings import Finding, error
+from registry.web.access import FILERS
 from registry.web.api import Conflicts, Owned, Problem, user_of, validated
 from registry.web.pdf import pdf_response
 from registry.web.pdf.api import PDF, PdfView
@@ -31,7 +32,7 @@ def unreadable(errors: dict[str, Any]) -> Response:
 
 
 class SheetRows(Conflicts, Owned):
-    roles: tuple[Role, ...] = (Role.OPERATOR, Role.CAA)
+    roles: tuple[Role, ...] = FILERS
     queryset = CodingSheet.objects.with_filed().select_related("aircraft")
     serializer_class = CodingSheetRow
 
@@ -93,7 +94,7 @@ class Cancellation(SheetRows):
 
 
 class Printed(PdfView):
-    roles = (Role.OPERATOR, Role.CAA)
+    roles = FILERS
     queryset = CodingSheet.objects.all()
 
     @extend_schema(responses={**PDF, 409: Problem})

@@ -1,5 +1,5 @@
 from django.contrib import messages
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
@@ -12,11 +12,10 @@ from registry.models.approval import ApprovedModel
 from registry.models.coding import CodingSheet
 from registry.models.writing import Conflict
 from registry.rules.findings import ERROR
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
+from registry.web.numbers import number_in
 from registry.web.paging import page_of
 from registry.web.pdf import pdf_response
-
-FILERS = (Role.OPERATOR, Role.CAA)
 
 
 @allow(*FILERS)
@@ -52,10 +51,8 @@ def assistant(request: SignedIn) -> HttpResponse:
 def _linked_aircraft(request: SignedIn) -> Aircraft | None:
     if not (number := request.GET.get("aircraft")):
         return None
-    if not number.isdecimal() or len(number) > 18:
-        raise Http404
     flying = Aircraft.objects.visible_to(request.user).exclude(status=Aircraft.Status.STRUCK_OFF)
-    return get_object_or_404(flying, pk=int(number))
+    return get_object_or_404(flying, pk=number_in(number))
 
 
 @allow(*FILERS)

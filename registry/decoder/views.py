@@ -11,9 +11,9 @@ from django.utils.translation import gettext_lazy
 
 import codec
 from registry.decoder.drawing import drawn, further_facts
-from registry.filing.new import inputs
-from registry.filing.new.content_form import More, PathForm
-from registry.filing.new.identity import decoded_facts
+from registry.filing.forms import inputs
+from registry.filing.forms.identity import decoded_facts
+from registry.filing.forms.paths import More, PathForm
 from registry.rules.checks import Subject, check
 
 VERDICTS = {

@@ -70,8 +70,8 @@ def filing(
     maker, model, tac = BEACONS[number % len(BEACONS)]
     identity = {"marks": marks(number), "address": address(number)}
     serial = number + 100 * coded.get("elt_number", 0) + 1
-    values = {"tac": tac, "serial_number": serial, "operator_designator": "ZZZ", "elt_number": 0}
-    values["country_code"] = profile.country_code
+    values: dict[str, Any] = {"tac": tac, "serial_number": serial, "operator_designator": "ZZZ"}
+    values |= {"elt_number": 0, "country_code": profile.country_code}
     contacts = [number % len(NAMES), (number + 1) % len(NAMES)]
     return {
         "kind": "new",

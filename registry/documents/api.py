@@ -4,14 +4,15 @@ from rest_framework.request import Request
 
 from registry.documents.certificate import certificate
 from registry.documents.form import filing_form
-from registry.models import Filing, Registration, Role
+from registry.models import Filing, Registration
+from registry.web.access import FILERS
 from registry.web.api import Problem
 from registry.web.pdf import pdf_response
 from registry.web.pdf.api import PDF, PdfView
 
 
 class Certificate(PdfView):
-    roles = (Role.OPERATOR, Role.CAA)
+    roles = FILERS
     queryset = Registration.objects.whole()
 
     @extend_schema(responses={**PDF, 409: Problem})
@@ -21,7 +22,7 @@ class Certificate(PdfView):
 
 
 class FilingForm(PdfView):
-    roles = (Role.OPERATOR, Role.CAA)
+    roles = FILERS
     queryset = Filing.objects.all()
 
     @extend_schema(responses=PDF)

@@ -8,13 +8,13 @@ from django.views.decorators.cache import never_cache
 
 from registry.documents.certificate import certificate
 from registry.documents.form import filing_form
-from registry.models import Filing, Registration, Role
+from registry.models import Filing, Registration
 from registry.models.writing import Conflict
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 from registry.web.pdf import pdf_response
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def print_certificate(request: SignedIn, pk: int) -> HttpResponse:
     registration = get_object_or_404(Registration.objects.visible_to(request.user).whole(), pk=pk)
     try:
@@ -24,7 +24,7 @@ def print_certificate(request: SignedIn, pk: int) -> HttpResponse:
         return redirect("registration", pk)
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def print_form(request: SignedIn, pk: int) -> HttpResponse:
     filing = get_object_or_404(Filing.objects.visible_to(request.user), pk=pk)
     return pdf_response(filing_form(filing))

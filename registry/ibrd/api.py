@@ -9,8 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from registry.ibrd.entries import with_records
-from registry.models import Role
 from registry.models.ibrd import IbrdChange, read_history
+from registry.web.access import FILERS
 from registry.web.api import Owned, Problem, user_of, validated
 from registry.web.shapes import RegistrationRow
 
@@ -43,7 +43,7 @@ class Ticked(serializers.Serializer):
 
 
 class IbrdView(Owned):
-    roles = (Role.OPERATOR, Role.CAA)
+    roles = FILERS
     queryset = IbrdChange.objects.all()
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:

@@ -10,15 +10,16 @@ from django.utils.translation import ngettext
 
 import codec
 from registry.ibrd import entries
-from registry.models import Aircraft, Registration, Role
+from registry.models import Aircraft, Registration
 from registry.models.ibrd import IbrdChange, read_history
 from registry.models.registration import RegistrationQuerySet
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 from registry.web.export import export_response, wants_export
+from registry.web.numbers import numbers_in
 from registry.web.paging import page_of
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def changes(request: SignedIn) -> HttpResponse:
     if not settings.PROFILE.ibrd:
         raise Http404
@@ -60,7 +61,7 @@ def _tick(request: SignedIn, *, undo: bool) -> None:
     """A row's own button sends `only`, and the button for the whole page sends `all`."""
     post = request.POST
     sent = post.getlist("only") or post.getlist("shown" if "all" in post else "change")
-    numbers = {int(number) for number in sent if number.isdecimal() and len(number) < 19}
+    numbers = set(numbers_in(sent))
     if not numbers:
         messages.error(request, _("Select at least one change."))
         return

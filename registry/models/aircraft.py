@@ -9,18 +9,21 @@ from registry.models.content import Content, assign, content_of
 from registry.rules.identifiers import marks_key
 
 
+def marks_or_address(marks: str | None, address: str | None) -> Q:
+    either = Q(pk__in=[])
+    if marks:
+        either |= Q(marks_key=marks_key(marks))
+    if address:
+        either |= Q(address=address)
+    return either
+
+
 class AircraftQuerySet(models.QuerySet["Aircraft"]):
     def registered(self) -> Self:
         return self.filter(status=Aircraft.Status.REGISTERED)
 
     def known_as(self, marks: str | None, address: str | None) -> Self:
-        """Those with these marks or this address."""
-        either = Q(pk__in=[])
-        if marks:
-            either |= Q(marks_key=marks_key(marks))
-        if address:
-            either |= Q(address=address)
-        return self.filter(either)
+        return self.filter(marks_or_address(marks, address))
 
     def visible_to(self, user: User) -> Self:
         """Leaves out an aircraft known only from filings that came to nothing."""

@@ -9,10 +9,9 @@ from django.utils.translation import gettext_lazy as _
 
 import codec
 from registry.models.accounts import Organisation, User, own_or_all
-from registry.models.aircraft import Aircraft
+from registry.models.aircraft import Aircraft, marks_or_address
 from registry.models.registration import Registration
 from registry.rules.findings import Finding
-from registry.rules.identifiers import marks_key
 
 NATIONAL = "national-location/serial"
 
@@ -39,12 +38,7 @@ class CodingSheetQuerySet(models.QuerySet["CodingSheet"]):
         return self.filter(cancelled_at=None, hex_id="")
 
     def for_aircraft(self, marks: str | None, address: str | None) -> Self:
-        either = Q(pk__in=[])
-        if marks:
-            either |= Q(marks_key=marks_key(marks))
-        if address:
-            either |= Q(address=address)
-        return self.filter(either)
+        return self.filter(marks_or_address(marks, address))
 
 
 class CodingSheet(models.Model):

@@ -21,9 +21,10 @@ class PartyQuerySet(models.QuerySet["Party"]):
     def obtain(self, wanted: Sequence[tuple[int, Content]]) -> list["Party"]:
         """The party for each (organisation id, details), made if new, in three queries."""
         parties = [Party.build(holder_id, content) for holder_id, content in wanted]
-        known = self.in_bulk({party.fingerprint for party in parties}, field_name="fingerprint")
+        fingerprints = {party.fingerprint for party in parties}
+        known = Party.objects.in_bulk(fingerprints, field_name="fingerprint")
         new = {party.fingerprint: party for party in parties if party.fingerprint not in known}
-        self.bulk_create(new.values())
+        Party.objects.bulk_create(new.values())
         Phone.objects.bulk_create(
             Phone.build(party, number) for party in new.values() for number in party.phones
         )

@@ -14,7 +14,8 @@ from registry.oversight.carriage import assess
 from registry.oversight.filters.register import AircraftFilter
 from registry.oversight.forms import past, to_come
 from registry.oversight.summaries import up_to_date
-from registry.web.api import FILERS, Conflicts, Owned, user_of, validated
+from registry.web.access import FILERS
+from registry.web.api import Conflicts, Owned, user_of, validated
 from registry.web.shapes import AircraftFacts
 
 

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from registry.oversight.summaries import up_to_date
 from registry.web.export import export_response, wants_export
+from registry.web.numbers import numbers_in
 
 SIZE = 50
 # Counting stops here, so that no page reads a whole large table for one number.
@@ -50,15 +51,10 @@ class Page:
         return self.count > MOST_COUNTED
 
 
-def ids_in(values: Iterable[str]) -> list[int]:
-    """Those that could be an id."""
-    return [int(n) for n in values if n.isascii() and n.isdigit() and len(n) < 19]
-
-
 def page_of(request: HttpRequest, every: Any, rows: Any, order: Order) -> Page:
     """`?after=` or `?before=` names one of `every`, and the page of `rows` goes on from it."""
     backwards = "before" in request.GET
-    pk = max(ids_in(request.GET.getlist("before" if backwards else "after")), default=0)
+    pk = max(numbers_in(request.GET.getlist("before" if backwards else "after")), default=0)
     value = every.filter(pk=pk).values_list(order.key, flat=True).first() if pk else None
     first = value is None
     backwards = backwards and not first

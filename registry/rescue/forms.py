@@ -15,7 +15,7 @@ SHORTEST_PASSPHRASE = 16
 
 
 class PhoneField(forms.CharField):
-    widget = forms.TelInput({"dir": "ltr"})  # type: ignore[attr-defined]
+    widget = forms.TelInput({"dir": "ltr"})
 
     def clean(self, value: Any) -> str:
         typed = super().clean(value)

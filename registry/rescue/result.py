@@ -4,9 +4,7 @@ from dataclasses import asdict
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from babel import Locale
 from django.conf import settings
-from django.utils.translation import get_language, to_locale
 from django.utils.translation import gettext_lazy as _
 
 import codec
@@ -16,6 +14,7 @@ from registry.rescue.places import Place
 from registry.rescue.search import EXACT, NEAR, SAME_AIRCRAFT, SEARCH, Answer
 from registry.rescue.search.hits import Way
 from registry.rescue.sheet import Background, Sheet
+from registry.web import formats
 
 # Sheets shown whole without being asked for, and positions given an airport, for one beacon.
 MOST_SHEETS = 4
@@ -122,7 +121,7 @@ class Result:
     def country(self) -> str | None:
         """Whose register the ID belongs in."""
         iso = self.decoded and codec.country_iso(self.decoded.country_code)
-        return _country_name(iso) if iso else None
+        return formats.country(iso) if iso else None
 
     @property
     def foreign(self) -> bool:
@@ -145,7 +144,7 @@ class Result:
         on_file = self.lead.aircraft if self.lead and self.answer.exact else None
         address = self.address or (on_file.address if on_file else None)
         state = codec.state_of_address(address) if address else None
-        return _country_name(state.iso) if state else None
+        return formats.country(state.iso) if state else None
 
     @property
     def air_traffic(self) -> list[AirTrafficContact]:
@@ -171,7 +170,3 @@ def _shown_whole(sheets: list[Sheet], chosen: int | None, *, alone: bool) -> lis
 def _time_of(alert: Alert) -> float:
     time = alert.last_detected_at or alert.detected_at
     return time.timestamp() if time else float("inf")
-
-
-def _country_name(iso: str) -> str:
-    return Locale.parse(to_locale(get_language())).territories.get(iso, iso)

@@ -14,6 +14,7 @@ from registry.filing.serializers import FilingRow
 from registry.filing.striking import strike_off
 from registry.models import Aircraft, Decision, Derogation, Filing, Role
 from registry.review import actions
+from registry.web.access import FILERS
 from registry.web.api import Conflicts, Owned, user_of, validated
 
 
@@ -104,7 +105,7 @@ class DerogationRows(Owned):
 class Derogations(DerogationRows, generics.ListAPIView):
     """Own derogations, ended ones too; all of them for the authority."""
 
-    roles = (Role.OPERATOR, Role.CAA)
+    roles = FILERS
 
 
 class Revoke(Conflicts, DerogationRows):

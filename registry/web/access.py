@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from rest_framework.views import APIView
 
 View = Callable[..., HttpResponseBase]
+FILERS = (Role.OPERATOR, Role.CAA)
 
 
 class SignedIn(HttpRequest):

@@ -6,10 +6,8 @@ from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from registry.models import Role, User
+from registry.models import User
 from registry.models.writing import Conflict
-
-FILERS = (Role.OPERATOR, Role.CAA)
 
 
 def user_of(request: Request) -> User:

@@ -1,12 +1,10 @@
-"""A record's content as labelled lines, for printed documents and for copying elsewhere."""
+"""A record's content as labelled lines of plain text."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from babel import Locale, UnknownLocaleError
 from django.db.models import Model
 from django.utils.text import capfirst
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from registry.models import Aircraft, Party
@@ -40,26 +38,20 @@ def _fact(field: Any, value: Any) -> Fact:
     label = capfirst(str(field.verbose_name))
     if value in (None, "", []):
         return Fact(label, "")
-    if field.model is Aircraft and field.name in Aircraft.IDENTITY:
+    identity = field.model is Aircraft and field.name in Aircraft.IDENTITY
+    if identity or field.name in ("serial_number", "designator"):
         return Fact(label, value, CODE)
     if field.name == "radios":
         return Fact(label, _(", ").join(str(Aircraft.Radio(radio).label) for radio in value))
     if field.name == "country":
-        return Fact(label, _country(value))
-    if field.name in ("email", "serial_number"):
+        return Fact(label, formats.country(value))
+    if field.name == "email":
         return Fact(label, value, LEFT_TO_RIGHT)
     if isinstance(value, bool):
         return Fact(label, _("Yes") if value else _("No"))
     if field.get_internal_type() == "DateField":
         return Fact(label, formats.day(value))
     return Fact(label, str(dict(field.choices or ()).get(value, value)))
-
-
-def _country(code: str) -> str:
-    try:
-        return Locale.parse(get_language(), sep="-").territories.get(code, code)
-    except (UnknownLocaleError, ValueError):
-        return code
 
 
 def party_section(heading: str, party: Content | None) -> Section:

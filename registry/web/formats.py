@@ -3,8 +3,10 @@
 from datetime import UTC, date, datetime
 
 import phonenumbers
+from babel import Locale, UnknownLocaleError
 from django.utils import timezone
 from django.utils.dateformat import format as format_date
+from django.utils.translation import get_language
 
 
 def grouped(hex_id: str) -> list[str]:
@@ -39,3 +41,12 @@ def phone(number: str) -> str:
     except phonenumbers.NumberParseException:
         return number
     return phonenumbers.format_number(parsed, phonenumbers.PhoneNumberFormat.INTERNATIONAL)
+
+
+def country(iso: str, language: str | None = None) -> str:
+    """Its name, in the reader's language unless another is given."""
+    try:
+        locale = Locale.parse(language or get_language() or "en", sep="-")
+    except (UnknownLocaleError, ValueError):
+        locale = Locale("en")
+    return locale.territories.get(iso, iso)

@@ -13,7 +13,7 @@ from registry.accounts.log import history
 from registry.accounts.views.frame import posted, task
 from registry.models import Organisation, Role
 from registry.models.accounts import own_or_all
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 from registry.web.paging import page_of
 
 
@@ -55,7 +55,7 @@ def for_authority(request: SignedIn, pk: int) -> HttpResponse:
     )
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def change(request: SignedIn, pk: int) -> HttpResponse:
     organisation = _find(request, pk)
     warning = _(
@@ -74,7 +74,7 @@ def change(request: SignedIn, pk: int) -> HttpResponse:
     )
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def invite(request: SignedIn, pk: int) -> HttpResponse:
     organisation = _find(request, pk)
     return task(
@@ -90,7 +90,7 @@ def invite(request: SignedIn, pk: int) -> HttpResponse:
     )
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def withdraw(request: SignedIn, pk: int, number: int) -> HttpResponse:
     organisation = _find(request, pk)
     invitation = get_object_or_404(organisation.invitations, pk=number)
@@ -105,7 +105,7 @@ def withdraw(request: SignedIn, pk: int, number: int) -> HttpResponse:
     )
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def remove(request: SignedIn, pk: int, number: int) -> HttpResponse:
     organisation = _find(request, pk)
     member = get_object_or_404(organisation.members, pk=number, role=Role.OPERATOR)

@@ -111,7 +111,7 @@ class Approvals(List):
 
     def take(self, rows: list[Row]) -> list[Result]:
         results = super().take(rows)
-        self.as_listed |= self.on_file  # type: ignore[arg-type]
+        self.as_listed |= self.on_file
         return results
 
     def finish(self, table: Any) -> Content:

@@ -19,7 +19,7 @@ from registry.models.departure import Departure
 from registry.models.designator import Designator
 from registry.models.upload import Sheet
 from registry.models.writing import writing
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 from registry.web.export import export_response, wants_export
 from registry.web.paging import page_of
 
@@ -52,7 +52,7 @@ def _headers(sheet: str) -> list[str]:
     return [column.header for column in IMPORTERS[sheet].columns]
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def template(request: SignedIn, sheet: str) -> HttpResponse:
     return export_response(request, f"{sheet}-template", _headers(sheet), [])
 

@@ -45,7 +45,7 @@ def index(request: SignedIn) -> HttpResponse:
                 size=file.size,
                 by=user,
                 organisation=user.organisation if user.role == Role.OPERATOR else None,
-                language=get_language(),
+                language=get_language() or "",
                 state=State.STOPPED,  # until it has all its parts, no job may take it
                 # Next month's file has the same headers, and so needs the same corrections.
                 options={"columns": last.options.get("columns", {})} if last else {},

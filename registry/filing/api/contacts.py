@@ -9,7 +9,8 @@ from registry.filing import actions
 from registry.filing.content.shape import PartyShape
 from registry.filing.serializers import loosen
 from registry.models import Party
-from registry.web.api import FILERS, Conflicts, Owned, user_of
+from registry.web.access import FILERS
+from registry.web.api import Conflicts, Owned, user_of
 from registry.web.shapes import FindingRow, PartyRow
 
 

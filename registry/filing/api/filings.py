@@ -17,7 +17,8 @@ from registry.models import Answer, Filing
 from registry.models.writing import writing
 from registry.rules.checks import Subject, check
 from registry.rules.findings import error
-from registry.web.api import FILERS, Conflicts, Owned, user_of
+from registry.web.access import FILERS
+from registry.web.api import Conflicts, Owned, user_of
 
 
 class Check(APIView):

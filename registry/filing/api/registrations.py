@@ -6,7 +6,8 @@ from rest_framework.response import Response
 
 from registry.filing import actions
 from registry.models import Registration
-from registry.web.api import FILERS, Conflicts, Owned, user_of
+from registry.web.access import FILERS
+from registry.web.api import Conflicts, Owned, user_of
 from registry.web.shapes import RegistrationRow
 
 

@@ -9,7 +9,8 @@ from rest_framework.response import Response
 
 from registry.filing import actions
 from registry.models import Filing, Offer, Role
-from registry.web.api import FILERS, Conflicts, user_of, validated
+from registry.web.access import FILERS
+from registry.web.api import Conflicts, user_of, validated
 
 
 class ClaimRow(serializers.ModelSerializer):

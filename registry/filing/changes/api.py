@@ -13,8 +13,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from registry.filing.changes import history
-from registry.filing.changes.forms.history import EARLIEST, LATEST
-from registry.models import Aircraft, Event, Registration, Role
+from registry.filing.changes.as_of import EARLIEST, LATEST
+from registry.models import Aircraft, Event, Registration
+from registry.web.access import FILERS
 from registry.web.api import Problem, user_of
 
 AS_OF = OpenApiParameter(
@@ -63,7 +64,7 @@ def _moment(text: str) -> datetime:
 
 
 class OfRecord(generics.GenericAPIView):
-    roles = (Role.OPERATOR, Role.CAA)
+    roles = FILERS
     model: Any = Registration
     queryset = Event.objects.none()
 

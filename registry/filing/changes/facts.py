@@ -1,20 +1,17 @@
 """A record as people read it: the same labelled facts draw its page and its differences."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from django.db import models
-from django.template.defaultfilters import capfirst
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext as _
 
-import codec
 from registry.models import Aircraft, Beacon, Involvement, Party, Registration
 from registry.models.content import Content
-from registry.rules.codings import coding_label
-from registry.web import formats, tags
+from registry.web import tags
+from registry.web.facts import CODE, facts_of
 
-CODES = ("marks", "serial_number", "designator")
 Part = Involvement.Part
 
 
@@ -36,26 +33,11 @@ class Difference(NamedTuple):
     after: str
 
 
-def _written(field: Any, value: Any) -> str:
-    if field.choices:
-        return str(dict(field.choices).get(value, value))
-    if isinstance(value, bool):
-        return _("Yes") if value else _("No")
-    if isinstance(field, models.DateField):
-        return formats.day(value)
-    if field.name == "radios":
-        return _(", ").join(str(dict(Aircraft.Radio.choices).get(each, each)) for each in value)
-    if field.name in CODES or (field.model, field.name) == (Aircraft, "address"):
-        return tags.code(value)
-    return format_html("<bdi>{}</bdi>", value)
-
-
 def _facts(model: type[models.Model], content: Content, names: Iterable[str]) -> list[Fact]:
-    fields: list[Any] = [model._meta.get_field(name) for name in names]
     return [
-        Fact(capfirst(field.verbose_name), _written(field, content[field.name]))
-        for field in fields
-        if content.get(field.name) not in (None, "", [])
+        Fact(label, tags.code(value) if style == CODE else format_html("<bdi>{}</bdi>", value))
+        for label, value, style in facts_of(model, content, *names)
+        if value
     ]
 
 
@@ -132,22 +114,4 @@ def differences(before: Content | None, after: Content | None) -> list[Differenc
         Difference(titles[key], label, was.get((key, label), ""), now.get((key, label), ""))
         for key, label in sorted(was | now, key=lambda place: list(titles).index(place[0]))
         if was.get((key, label)) != now.get((key, label))
-    ]
-
-
-def decoded_facts(hex_id: str) -> list[Fact]:
-    decoded = codec.decode(hex_id)
-    coded = {
-        _("24-bit address"): decoded.address,
-        _("Marks"): decoded.marks,
-        _("ICAO designator"): decoded.operator_designator,
-        _("Serial number"): decoded.serial_number,
-        _("ELT number"): decoded.elt_number,
-        _("Type approval number (TAC)"): decoded.tac,
-        _("Checksum"): decoded.checksum,
-    }
-    return [
-        Fact(_("Coding"), capfirst(str(coding_label(decoded.coding)))),
-        Fact(_("Country code"), f"{decoded.country_code} {decoded.country or ''}"),
-        *(Fact(name, tags.code(str(value))) for name, value in coded.items() if value is not None),
     ]

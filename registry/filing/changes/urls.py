@@ -15,13 +15,13 @@ from registry.filing.changes.views import (
     units,
 )
 from registry.filing.changes.views.page import FilingPage
-from registry.filing.new.parking import keeps_typing
+from registry.filing.forms.parking import keeps_typing
 from registry.models import Aircraft, Role
-from registry.web.access import View, allow
+from registry.web.access import FILERS, View, allow
 
 
 def filed_by(page: type[FilingPage], *roles: Role) -> View:
-    return keeps_typing(allow(*roles or (Role.OPERATOR, Role.CAA))(page.as_view()))
+    return keeps_typing(allow(*roles or FILERS)(page.as_view()))
 
 
 CHANGES = [

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 import codec
 from registry.filing.actions import Conflict, submit
-from registry.filing.new.fields import digest
+from registry.filing.forms.fields import digest
 from registry.filing.new.progress import Progress
 from registry.filing.new.steps import BEACON, STEPS, Step
 from registry.models import Filing, Registration, User

@@ -8,26 +8,20 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from registry.filing.forms.fields import ContentForm
 from registry.filing.new import drafts, steps
-from registry.filing.new.fields import ContentForm
 from registry.filing.new.progress import Progress
 from registry.models import Aircraft, Filing, Role
 from registry.models.content import Content, given
 from registry.models.draft import Draft
-from registry.web.access import SignedIn, allow
-
-FILERS = (Role.OPERATOR, Role.CAA)
-
-
-def number_in(request: SignedIn, name: str) -> int | None:
-    text = request.GET.get(name, "")
-    return int(text) if text.isdecimal() and len(text) < 19 else None
+from registry.web.access import FILERS, SignedIn, allow
+from registry.web.numbers import number_in
 
 
 @allow(*FILERS)
 def start(request: SignedIn) -> HttpResponse:
     """Takes `hex_id`, `aircraft`, `where` and `organisation`, or the filing that it `corrects`."""
-    if corrects := number_in(request, "corrects"):
+    if corrects := number_in(request.GET.get("corrects")):
         filing = get_object_or_404(Filing.objects.visible_to(request.user), pk=corrects)
         if not drafts.can_be_corrected(filing):
             return redirect("filing", filing.pk)
@@ -44,9 +38,9 @@ def _linked(request: SignedIn) -> Content:
     answers = given(form.content())
     if request.GET.get("where") == "storage":
         answers["where"] = "storage"
-    holder = number_in(request, "organisation")
+    holder = number_in(request.GET.get("organisation"))
     flying = Aircraft.objects.visible_to(request.user).exclude(status=Aircraft.Status.STRUCK_OFF)
-    if aircraft := flying.filter(pk=number_in(request, "aircraft")).first():
+    if aircraft := flying.filter(pk=number_in(request.GET.get("aircraft"))).first():
         answers["aircraft"], holder = aircraft.content(), aircraft.holder_id or holder
     if holder and request.user.role == Role.CAA:
         answers["account"] = str(holder)

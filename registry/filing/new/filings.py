@@ -11,13 +11,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from registry.filing import actions
+from registry.filing.forms.summary import sections
 from registry.filing.new import drafts
-from registry.filing.new.entry import FILERS
-from registry.filing.new.search import matching
-from registry.filing.new.summary import sections
+from registry.filing.search import matching
 from registry.models import Filing, Registration, Role
 from registry.models.draft import Draft
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 from registry.web.export import export_response, wants_export
 from registry.web.forms import Form
 from registry.web.paging import page_of

@@ -5,8 +5,8 @@ from typing import Any
 
 from registry.filing.actions import examine
 from registry.filing.content.gaps import storage_gaps
+from registry.filing.forms.fields import ContentForm, digest
 from registry.filing.new import steps
-from registry.filing.new.fields import ContentForm, digest
 from registry.filing.new.known import Known
 from registry.filing.new.steps import Step
 from registry.models import Filing, Organisation, Registration, Role
@@ -15,6 +15,7 @@ from registry.models.draft import Draft
 from registry.rules.findings import DEROGATION, ERROR, Finding, error
 from registry.rules.findings import gettext_noop as _
 from registry.rules.identifiers import Invalid, normalise_address
+from registry.web.numbers import number_in
 
 FOR_THE_FORM_ONLY = ("search", "account", "address", "where")
 PICKED = ("aircraft", "owner", "operator", "storage_contact")
@@ -140,5 +141,4 @@ class Progress:
 
 
 def _account(key: str | None) -> Organisation | None:
-    known = key and key.isdecimal() and len(key) < 19
-    return Organisation.objects.filter(pk=int(key)).first() if key and known else None
+    return Organisation.objects.filter(pk=number_in(key)).first() if key else None

@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import Any
 
 import codec
-from registry.filing.new.identity import decoded_facts
+from registry.filing.forms.identity import decoded_facts
 from registry.filing.new.progress import Progress
 from registry.rules.checks import RECODABLE
 from registry.rules.findings import DEROGATION

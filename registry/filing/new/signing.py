@@ -11,15 +11,15 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from registry.filing.actions import Conflict
+from registry.filing.forms.fields import digest
+from registry.filing.forms.parking import keeps_typing, typed_before
+from registry.filing.forms.summary import sections
 from registry.filing.new import drafts
-from registry.filing.new.entry import FILERS, already_signed, draft_at, returned_filing
-from registry.filing.new.fields import digest
-from registry.filing.new.parking import keeps_typing, typed_before
+from registry.filing.new.entry import already_signed, draft_at, returned_filing
 from registry.filing.new.progress import Progress
-from registry.filing.new.summary import sections
 from registry.models import Role
 from registry.models.draft import Draft
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 from registry.web.forms import Form
 
 

@@ -8,8 +8,8 @@ from django.conf import settings
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
-from registry.filing.new import inputs
-from registry.filing.new.fields import ContentForm, More
+from registry.filing.forms import inputs
+from registry.filing.forms.fields import ContentForm, More
 from registry.models import Organisation, User
 
 if TYPE_CHECKING:

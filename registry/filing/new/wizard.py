@@ -10,14 +10,14 @@ from django.shortcuts import redirect, render
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
+from registry.filing.forms.fields import NOBODY
+from registry.filing.forms.parking import keeps_typing, typed_before
 from registry.filing.new import drafts, steps
-from registry.filing.new.entry import FILERS, already_signed, draft_at, returned_filing
-from registry.filing.new.fields import NOBODY
-from registry.filing.new.parking import keeps_typing, typed_before
+from registry.filing.new.entry import already_signed, draft_at, returned_filing
 from registry.filing.new.progress import Progress
 from registry.filing.new.reading import read_out
 from registry.models.content import Content
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 
 
 @keeps_typing

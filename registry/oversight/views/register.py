@@ -8,11 +8,11 @@ from django.http import HttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from registry.filing import sheet
-from registry.models import Aircraft, Registration, Role, User
+from registry.models import Aircraft, Registration, User
 from registry.oversight.carriage import assess
 from registry.oversight.filters.register import AircraftFilter, RegistrationFilter
 from registry.oversight.listing import NEWEST, OLDEST, Listing, Order
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 
 AIRCRAFT_COLUMNS = {
     path.removeprefix("aircraft."): header
@@ -65,13 +65,13 @@ AIRCRAFT = Listing(
 )
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def registrations(request: SignedIn) -> HttpResponse:
     visible = Registration.objects.visible_to(request.user)
     return REGISTRATIONS.answer(request, visible.select_related("aircraft", "beacon", "holder"))
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def aircraft(request: SignedIn) -> HttpResponse:
     return AIRCRAFT.answer(
         request, Aircraft.objects.visible_to(request.user).select_related("holder")

@@ -16,11 +16,11 @@ from registry.oversight.actions import MOST_AT_ONCE, record_service
 from registry.oversight.due import Kind
 from registry.oversight.filters.register import RegistrationFilter
 from registry.oversight.forms import ServiceForm
-from registry.oversight.listing import ids_in
 from registry.oversight.summaries import up_to_date
 from registry.oversight.todo import marks_of
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 from registry.web.forms import Form
+from registry.web.numbers import numbers_in
 
 
 def on_offer(request: SignedIn) -> dict[str, Any]:
@@ -29,7 +29,7 @@ def on_offer(request: SignedIn) -> dict[str, Any]:
     named = request.GET.getlist("registration")
     filtered = any(request.GET.get(name) for name in RegistrationFilter.base_filters)
     if named:
-        rows = rows.filter(pk__in=ids_in(named))
+        rows = rows.filter(pk__in=numbers_in(named))
     elif filtered:
         up_to_date()
         filters = RegistrationFilter(request.GET, rows)
@@ -46,7 +46,7 @@ def offer(request: HttpRequest, rows: Any, *, all_ticked: bool) -> dict[str, Any
     found = list(rows.whole().order_by("pk")[: MOST_AT_ONCE + 1])
     records = sorted(found[:MOST_AT_ONCE], key=marks_of)
     if request.method == "POST":
-        ticked = set(ids_in(request.POST.getlist("chosen")))
+        ticked = set(numbers_in(request.POST.getlist("chosen")))
     else:
         ticked = {row.pk for row in records if all_ticked or len(records) == 1}
     return {"records": records, "ticked": ticked, "cut_short": len(found) > MOST_AT_ONCE}
@@ -65,7 +65,7 @@ def _done(request: SignedIn, chosen: list[Registration]) -> HttpResponse:
     return redirect("fleet" if request.user.role == Role.OPERATOR else "registrations")
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def service(request: SignedIn) -> HttpResponse:
     offered = on_offer(request)
     checks = {"function_checked": Kind.CHECK, "inspected": Kind.INSPECTION}
@@ -125,7 +125,7 @@ def confirmation_page(
     return render(request, "oversight/confirm.html", context | offered)
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def confirm_many(request: SignedIn) -> HttpResponse:
     offered = on_offer(request)
     return confirmation_page(request, offered, request.user) or _done(request, offered["records"])

@@ -9,10 +9,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 import codec
-from registry.models import Notice, Registration, Role
+from registry.models import Notice, Registration
 from registry.rescue import notices
 from registry.rescue.api.shapes import NoticeRow
 from registry.rules.identifiers import Invalid, normalise_phone
+from registry.web.access import FILERS
 from registry.web.api import Owned, Problem, user_of, validated
 
 
@@ -46,7 +47,7 @@ class NoticeRequest(serializers.Serializer):
 class Notices(Owned, generics.ListAPIView):
     """Tests, maintenance and accidental activations that the rescue desk has been told of."""
 
-    roles = (Role.OPERATOR, Role.CAA)
+    roles = FILERS
     queryset = Notice.objects.all()
     serializer_class = NoticeRow
 
@@ -63,7 +64,7 @@ class Notices(Owned, generics.ListAPIView):
 
 
 class WithdrawNotice(Owned):
-    roles = (Role.OPERATOR, Role.CAA)
+    roles = FILERS
     queryset = Notice.objects.all()
 
     @extend_schema(request=None, responses={200: NoticeRow, 404: Problem})

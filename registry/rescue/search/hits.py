@@ -34,7 +34,7 @@ class Way(Enum):
 
     def __init__(self, kind: str, label: "StrOrPromise") -> None:
         # Not the label, whose hash changes with the language.
-        self._value_ = self.rank = len(type(self).__members__)
+        self._value_ = self.rank = len(type(self).__members__)  # type: ignore[assignment]
         self.kind, self.label = kind, label
 
     @property

@@ -18,6 +18,7 @@ from registry.rescue.result import Result
 from registry.rescue.search import look_up
 from registry.rescue.search.query import storable
 from registry.web.access import SignedIn, allow
+from registry.web.numbers import number_in
 
 PAGE_SIZE = 25
 # Well inside the request line that gunicorn and most proxies take.
@@ -50,7 +51,8 @@ def answered(
     alerts: Iterable[Alert] = (),
 ) -> dict[str, Any]:
     """Look it up and log that; gives what parts/result.html needs. `alerts` came earlier."""
-    page, chosen = min(number(request, "page") or 1, LAST_PAGE), number(request, "record") or chosen
+    page = min(number_in(request.GET.get("page")) or 1, LAST_PAGE)
+    chosen = number_in(request.GET.get("record")) or chosen
     answers = look_up(text, size=PAGE_SIZE, page=page, chosen=chosen)
     log.record(by=request.user, via=via, query=text, answers=answers)
     answers[0].query.alerts += alerts
@@ -60,8 +62,3 @@ def answered(
         "form_key": uuid.uuid4().hex,
         "now": timezone.now(),
     }
-
-
-def number(request: SignedIn, name: str) -> int | None:
-    text = request.GET.get(name, "")
-    return int(text) if text.isdecimal() and len(text) < 18 else None

@@ -4,14 +4,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from registry.models import Notice, Registration, Role
+from registry.models import Notice, Registration
 from registry.models.notice import MARGIN
 from registry.rescue import notices
 from registry.rescue.forms import NoticeForm
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def notice(request: SignedIn, pk: int) -> HttpResponse:
     record = get_object_or_404(Registration.objects.visible_to(request.user), pk=pk)
     form = NoticeForm(request.POST if request.method == "POST" else None)
@@ -24,7 +24,7 @@ def notice(request: SignedIn, pk: int) -> HttpResponse:
     return render(request, "rescue/notice.html", context)
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def withdraw(request: SignedIn, pk: int) -> HttpResponse:
     found = get_object_or_404(Notice.objects.visible_to(request.user), pk=pk)
     if request.method == "POST":

@@ -7,8 +7,8 @@ from typing import Any
 from django.db.models import Prefetch
 
 import codec
-from registry.filing.new.identity import decoded_facts
-from registry.filing.new.summary import Section, sections
+from registry.filing.forms.identity import decoded_facts
+from registry.filing.forms.summary import Section, sections
 from registry.models import Aircraft, Event, Filing, Involvement
 from registry.models.content import Content, given
 

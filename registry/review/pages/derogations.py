@@ -12,12 +12,12 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from registry.filing.new.parking import keeps_typing, typed_before
-from registry.filing.new.search import registrations_named
+from registry.filing.forms.parking import keeps_typing, typed_before
+from registry.filing.search import registrations_named
 from registry.models import Derogation, Role
 from registry.review import actions
 from registry.review.pages.forms import RevocationForm
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 from registry.web.export import export_response, wants_export
 from registry.web.paging import page_of
 
@@ -75,7 +75,7 @@ def marks_of(derogation: Derogation) -> str:
     return record.aircraft.marks if record.aircraft else ""
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def derogations(request: SignedIn) -> HttpResponse:
     visible = Derogation.objects.visible_to(request.user).order_by("-pk")
     visible = visible.select_related("registration__aircraft", "registration__holder")

@@ -6,9 +6,9 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
+from registry.filing.forms.parking import keeps_typing, typed_before
+from registry.filing.forms.summary import sections
 from registry.filing.new.filings import FilingFilter
-from registry.filing.new.parking import keeps_typing, typed_before
-from registry.filing.new.summary import sections
 from registry.models import Filing, Registration, Role
 from registry.review import actions
 from registry.review.pages.cases import cases
@@ -54,7 +54,7 @@ def review(request: SignedIn, pk: int) -> HttpResponse:
 
     [case] = cases([pk])
     on_board = Registration.objects.fitted().filter(aircraft=case.on_register)
-    others = on_board.exclude(pk=filing.opened_id).select_related("beacon", "holder")
+    others = on_board.exclude(pk=filing.opened_id or 0).select_related("beacon", "holder")
     corrected = Filing.objects.filter(
         pk=filing.content.get("corrects"), organisation=filing.organisation_id
     )

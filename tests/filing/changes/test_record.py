@@ -11,7 +11,7 @@ def test_the_record_shows_people_beacon_aircraft_and_what_the_id_says(owner):
     page = visit(owner, "registration", register(owner).pk)
     for words in (
         *("Active", "Zoé Fictive", "+44 20 7946 0002", "Lanternfish", "31 May 2040", "Yellow"),
-        *("Serial user protocol with the 24-bit address", "205 Belgium", filings.address()),
+        *("Serial user protocol with the 24-bit address", "Belgium (205)", filings.address()),
     ):
         assert words in page.text
 

@@ -1,7 +1,7 @@
 from crispy_forms.utils import render_crispy_form
 
 from registry.filing.actions import examine
-from registry.filing.new.fields import ContentForm
+from registry.filing.forms.fields import ContentForm
 from tests import filings
 
 

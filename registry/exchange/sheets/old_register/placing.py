@@ -1,5 +1,7 @@
 """Which aircraft a row's beacon is on: as `filing.fleet`, for many rows at once."""
 
+from collections.abc import Sequence
+
 from registry.exchange.bulk import Among
 from registry.exchange.sheets.old_register.writes import Writes
 from registry.models import Aircraft, AircraftAlias, Registration
@@ -16,7 +18,9 @@ def state_of(aircraft: Aircraft) -> Content:
 
 
 class Fleet:
-    def __init__(self, said: list[Content], shown_in: list[Registration], writes: Writes) -> None:
+    def __init__(
+        self, said: list[Content], shown_in: Sequence[Registration], writes: Writes
+    ) -> None:
         self.writes = writes
         marks = {marks_key(each["marks"]) for each in said if "marks" in each}
         addresses = {each["address"] for each in said if "address" in each}

@@ -2,11 +2,11 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from registry.filing.changes import facts, history
-from registry.models import Aircraft, Registration, Role
-from registry.web.access import SignedIn, allow
+from registry.models import Aircraft, Registration
+from registry.web.access import FILERS, SignedIn, allow
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def aircraft(request: SignedIn, pk: int) -> HttpResponse:
     user = request.user
     aircraft = get_object_or_404(Aircraft.objects.visible_to(user), pk=pk)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from registry.filing.changes import facts, tasks
 from registry.filing.changes.views.page import FilingPage
 from registry.filing.changes.views.record import unchangeable, visible
-from registry.filing.new.fields import ContentForm
+from registry.filing.forms.fields import ContentForm
 from registry.filing.proposal import Proposal
 from registry.models import Filing, Role
 from registry.models.content import Content

@@ -12,8 +12,8 @@ from django.utils.translation import ngettext
 
 from registry.filing import actions
 from registry.filing.changes import once
-from registry.filing.new.fields import ContentForm
-from registry.filing.new.parking import keeps_typing, typed_before
+from registry.filing.forms.fields import ContentForm
+from registry.filing.forms.parking import keeps_typing, typed_before
 from registry.models import Involvement, Party, Phone, Registration, Role, WrongNumber
 from registry.models.writing import writing
 from registry.rules.findings import ERROR

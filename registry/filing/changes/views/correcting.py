@@ -2,8 +2,8 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 
-from registry.models import Filing, Role
-from registry.web.access import SignedIn, allow
+from registry.models import Filing
+from registry.web.access import FILERS, SignedIn, allow
 
 Kind = Filing.Kind
 PAGES: dict[str, str] = {
@@ -16,7 +16,7 @@ PAGES: dict[str, str] = {
 }
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def correct(request: SignedIn, pk: int) -> HttpResponse:
     """Lead a returned change to the page that files it again."""
     changes = Filing.objects.visible_to(request.user).exclude(kind=Kind.NEW)

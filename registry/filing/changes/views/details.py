@@ -8,10 +8,10 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from registry.filing import fleet
-from registry.filing.changes.forms.questions import picked
+from registry.filing.changes.questions import picked
 from registry.filing.changes.views.change import ChangePage
-from registry.filing.new import inputs
-from registry.filing.new.fields import ContentForm
+from registry.filing.forms import inputs
+from registry.filing.forms.fields import ContentForm
 from registry.filing.proposal import merged
 from registry.models import Aircraft, Filing
 from registry.models.content import Content

@@ -5,21 +5,21 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
 from registry.filing.changes import facts, history
-from registry.filing.changes.forms.history import AsOfForm
-from registry.models import Aircraft, Registration, Role
-from registry.web.access import SignedIn, allow
+from registry.filing.changes.as_of import AsOfForm
+from registry.models import Aircraft, Registration
+from registry.web.access import FILERS, SignedIn, allow
 from registry.web.paging import page_of
 from registry.web.tags import code, hex_id
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def of_registration(request: SignedIn, pk: int) -> HttpResponse:
     registration = get_object_or_404(Registration.objects.visible_to(request.user), pk=pk)
     context = {"caption": hex_id(registration.hex_id), "back": reverse("registration", args=[pk])}
     return _history(request, registration, history.registration_at, context)
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 def of_aircraft(request: SignedIn, pk: int) -> HttpResponse:
     aircraft = get_object_or_404(Aircraft.objects.visible_to(request.user), pk=pk)
     context = {"caption": code(str(aircraft)), "back": reverse("aircraft", args=[pk])}

@@ -9,13 +9,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext_lazy as _
 
 from registry.filing import fleet
-from registry.filing.changes.forms import questions
-from registry.filing.changes.forms.questions import picked
+from registry.filing.changes import questions
+from registry.filing.changes.questions import picked
 from registry.filing.changes.views.change import ChangePage
 from registry.filing.changes.views.page import FilingPage
+from registry.filing.forms import inputs
+from registry.filing.forms.fields import ContentForm, More
 from registry.filing.kinds import storage
-from registry.filing.new import inputs
-from registry.filing.new.fields import ContentForm, More
 from registry.filing.proposal import Proposal
 from registry.models import Aircraft, Filing, Offer, Registration, Role
 from registry.models.content import Content, given

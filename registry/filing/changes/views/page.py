@@ -16,14 +16,15 @@ from django.views import View
 
 from registry.filing import actions
 from registry.filing.changes import once
-from registry.filing.new.fields import ContentForm, digest
-from registry.filing.new.parking import typed_before
+from registry.filing.forms.fields import ContentForm, digest
+from registry.filing.forms.parking import typed_before
 from registry.filing.proposal import Proposal
 from registry.models import Filing, Role
 from registry.models.content import Content
 from registry.models.writing import writing
 from registry.rules.findings import Finding
 from registry.web.access import SignedIn
+from registry.web.numbers import number_in
 
 ASKS_A_REASON = {"derogation-needed", "recode-required"}
 MISCODED = {"wrong-country", "test-coding", "coding-forbidden", "address-mismatch"}
@@ -49,9 +50,9 @@ class FilingPage(View):
 
     def open(self) -> HttpResponse | None:
         """Read what the page is about. A response turns the visitor away."""
-        if wanted := self.request.GET.get("corrects", "")[:18]:
+        if wanted := self.request.GET.get("corrects"):
             returned = Filing.objects.visible_to(self.request.user).filter(status="returned")
-            self.corrects = get_object_or_404(returned, pk=wanted if wanted.isdecimal() else 0)
+            self.corrects = get_object_or_404(returned, pk=number_in(wanted))
         return None
 
     def starting_content(self) -> Content:

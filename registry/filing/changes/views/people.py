@@ -10,13 +10,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from registry.filing import actions
-from registry.filing.changes.forms.questions import address_book
+from registry.filing.changes.questions import address_book
 from registry.filing.changes.views.change import ChangePage
 from registry.filing.changes.views.contacts import numbers_left_elsewhere
 from registry.filing.changes.views.page import Refused
 from registry.filing.content.shape import MAX_CONTACTS
-from registry.filing.new.content_form import value_at
-from registry.filing.new.fields import ContentForm
+from registry.filing.forms.fields import ContentForm
+from registry.filing.forms.paths import value_at
 from registry.filing.proposal import Proposal
 from registry.models import Filing, Involvement, Party
 from registry.models.content import Content
@@ -133,7 +133,7 @@ class Person(ChangePage):
                     [replace(f, field=f.field.replace("owner", self.filed_at, 1)) for f in errors]
                 )
         if party and self.everywhere is not False and self.details:
-            answer["message"] += numbers_left_elsewhere(party, self.details["phones"])
+            answer["message"] += numbers_left_elsewhere(party, self.details["phones"] or [])
         return answer
 
     def stale(self, opened: Content) -> HttpResponse:

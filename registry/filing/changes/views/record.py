@@ -9,16 +9,17 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+import codec
 from registry.filing import actions
 from registry.filing.changes import facts, history, tasks
 from registry.filing.content.shape import MAX_CONTACTS
+from registry.filing.forms.identity import decoded_facts
 from registry.filing.kinds.ownership import open_offers
-from registry.models import Aircraft, Filing, Involvement, Registration, Role, User, WrongNumber
+from registry.models import Aircraft, Filing, Involvement, Registration, User, WrongNumber
 from registry.models.content import Content
 from registry.models.writing import writing
-from registry.web.access import SignedIn, allow
-
-FILERS = (Role.OPERATOR, Role.CAA)
+from registry.web.access import FILERS, SignedIn, allow
+from registry.web.tags import code
 
 
 def visible(request: SignedIn, pk: int) -> Registration:
@@ -50,6 +51,12 @@ def _sections(registration: Registration, record: Content, changeable: bool) -> 
     }
 
 
+def _decoded(hex_id: str) -> list[facts.Fact]:
+    decoded = codec.decode(hex_id)
+    checksum = [(_("Checksum"), code(decoded.checksum))] if decoded.checksum else []
+    return [facts.Fact(*line) for line in decoded_facts(decoded) + checksum]
+
+
 def _wrong_numbers(registration: Registration, record: Content) -> list[WrongNumber]:
     numbers = {n for _part, party in Involvement.parts_in(record) for n in party["phones"]}
     flags = WrongNumber.objects.standing().filter(holder=registration.holder_id)
@@ -78,12 +85,12 @@ def registration(request: SignedIn, pk: int) -> HttpResponse:
     context = {
         "registration": registration,
         "record": record,
-        "aircraft": Aircraft.objects.visible_to(user).filter(pk=registration.aircraft_id).first(),
+        "aircraft": Aircraft.objects.visible_to(user).filter(registrations=registration).first(),
         "changes": tasks.changes(registration) if changeable else [],
-        "decoded": facts.decoded_facts(registration.hex_id),
+        "decoded": _decoded(registration.hex_id),
         "wrong_numbers": _wrong_numbers(registration, record),
         "derogations": registration.derogations.order_by("-pk"),
-        "predecessor": others.filter(pk=registration.predecessor_id).first(),
+        "predecessor": others.filter(successors=registration).first(),
         "successors": others.filter(predecessor=registration).order_by("pk"),
         **_sections(registration, record, changeable),
     }

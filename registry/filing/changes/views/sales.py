@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 
 from registry.filing import actions, fleet
 from registry.models import Filing, Offer, Role
-from registry.web.access import SignedIn, allow
+from registry.web.access import FILERS, SignedIn, allow
 
 
 @allow(Role.OPERATOR)
@@ -51,7 +51,7 @@ def answer_claim(request: SignedIn, pk: int) -> HttpResponse:
     return redirect("sales")
 
 
-@allow(Role.OPERATOR, Role.CAA)
+@allow(*FILERS)
 @require_POST
 def end_sale(request: SignedIn, pk: int) -> HttpResponse:
     """The seller calls it off, or the buyer declines."""

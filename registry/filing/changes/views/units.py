@@ -5,13 +5,13 @@ from typing import Any
 from crispy_forms.layout import Div, Fieldset
 from django.utils.translation import gettext_lazy as _
 
-from registry.filing.changes.forms import questions
-from registry.filing.changes.forms.questions import follow_up, picked, question
+from registry.filing.changes import questions
+from registry.filing.changes.questions import follow_up, picked, question
 from registry.filing.changes.views.change import ChangePage
 from registry.filing.content.shape import DEACTIVATION_REASONS
+from registry.filing.forms import inputs
+from registry.filing.forms.fields import ContentForm
 from registry.filing.kinds import deactivation, storage
-from registry.filing.new import inputs
-from registry.filing.new.fields import ContentForm
 from registry.models import Aircraft, Filing, Registration
 from registry.models.content import Content, given
 
@@ -72,7 +72,7 @@ class Move(ChangePage):
     def fleet(self) -> list[Content]:
         own = Aircraft.objects.registered().filter(holder=self.registration.holder_id)
         if not self.registration.storage_place:
-            own = own.exclude(pk=self.registration.aircraft_id)
+            own = own.exclude(registrations=self.registration)
         return [aircraft.content() for aircraft in own.order_by("marks_key")[:MOST_AIRCRAFT]]
 
     def inputs(self, form: ContentForm) -> list[Any]:

@@ -8,7 +8,7 @@ from django.template.defaultfilters import linebreaksbr
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext as _
 
-from registry.filing.new import inputs
+from registry.filing.forms import inputs
 from registry.models import Involvement, Party, Registration
 from registry.models.content import Content
 from registry.web import formats, tags
@@ -39,7 +39,7 @@ def sections(content: Content, before: Content | None = None) -> list[Section]:
         "derogation_reason": inputs.lines(_("Reason for the derogation")),
     }
     del details["signed_by"]
-    parts = {
+    parts: dict[str, tuple[Any, dict[str, forms.Field]]] = {
         "beacon": (_("Beacon"), inputs.beacon()),
         "aircraft": (_("Aircraft"), inputs.aircraft()),
     }

@@ -6,7 +6,7 @@ from typing import Any
 from crispy_forms.layout import Fieldset, Layout
 from django import forms
 
-from registry.filing.new import inputs
+from registry.filing.forms import inputs
 from registry.models.content import Content
 from registry.rules.findings import Finding
 from registry.web.forms import Form

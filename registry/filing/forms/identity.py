@@ -3,21 +3,20 @@
 from typing import Any
 
 from django.utils.text import capfirst
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 import codec
 from codec import Decoded
-from registry.filing.new.inputs import countries
 from registry.rules.codings import coding_label
+from registry.web import formats
 from registry.web.tags import code
 
 KINDS = {"elt": "ELT", "elt-dt": "ELT(DT)", "epirb": "EPIRB", "plb": "PLB", "ssas": "SSAS"}
 
 
 def decoded_facts(decoded: Decoded) -> list[tuple[str, Any]]:
-    names = countries(get_language() or "en")
-    country = names.get(codec.country_iso(decoded.country_code) or "") or decoded.country
+    iso = codec.country_iso(decoded.country_code)
+    country = formats.country(iso) if iso else decoded.country
     facts = [
         (_("Country"), f"{country or _('Not allocated')} ({decoded.country_code})"),
         (_("Kind of beacon"), KINDS.get(decoded.beacon_type or "")),

@@ -7,15 +7,15 @@ from crispy_forms.layout import Div
 from django.db.models import Count
 from django.utils.translation import gettext as _
 
-from registry.filing.new import inputs
-from registry.filing.new.fields import ContentForm
+from registry.filing.forms import inputs
+from registry.filing.forms.fields import ContentForm
 from registry.models import Involvement, Party
 from registry.models.content import Content
 
 MOST_CHOICES = 200
 
 
-def question(form: ContentForm, path: str, label: str, choices: Any, hint: str = "") -> Div:
+def question(form: ContentForm, path: str, label: Any, choices: Any, hint: Any = "") -> Div:
     return Div(form.add(path, inputs.radios(label, choices, hint)), css_class="question")
 
 
@@ -23,7 +23,7 @@ def follow_up(answer: str, *items: Any) -> Div:
     return Div(*items, css_class=f"follow-up if-{answer}")
 
 
-def same_or_new_id(form: ContentForm, label: str, on_file: str | None, hint: str = "") -> Div:
+def same_or_new_id(form: ContentForm, label: Any, on_file: str | None, hint: Any = "") -> Div:
     choices = [("same", _("The same Hex ID")), ("new", _("A new Hex ID"))]
     asked = question(form, "coded", label, choices, hint)
     typed = form.details("hex_id", "checksum")

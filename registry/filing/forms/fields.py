@@ -18,8 +18,8 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from registry.filing.content.shape import MAX_CONTACTS, MAX_PHONES
-from registry.filing.new import inputs
-from registry.filing.new.content_form import More, PathForm, put, value_at
+from registry.filing.forms import inputs
+from registry.filing.forms.paths import More, PathForm, put, value_at
 from registry.models import Aircraft, Beacon
 from registry.models.content import Content, given
 from registry.web.formats import phone

@@ -5,7 +5,6 @@ from functools import cache
 from typing import Any
 
 import phonenumbers
-from babel import Locale, UnknownLocaleError
 from django import forms
 from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
@@ -15,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from registry.models import Aircraft, Beacon, Party
 from registry.rules.identifiers import fold
+from registry.web import formats
 from registry.web.forms import DateInput
 
 YES_OR_NO = {"True": True, "False": False}
@@ -89,11 +89,7 @@ def yes_or_no(label: Any, hint: Any = "") -> forms.Field:
 
 @cache
 def countries(language: str) -> dict[str, str]:
-    try:
-        names = Locale.parse(language, sep="-").territories
-    except (UnknownLocaleError, ValueError):
-        names = Locale("en").territories
-    named = {iso: names.get(iso, iso) for iso in phonenumbers.SUPPORTED_REGIONS}
+    named = {iso: formats.country(iso, language) for iso in phonenumbers.SUPPORTED_REGIONS}
     return dict(sorted(named.items(), key=lambda country: fold(country[1])))
 
 

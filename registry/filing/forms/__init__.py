@@ -1,0 +1,1 @@
+"""What the pages that file, show or decide a filing have in common."""
