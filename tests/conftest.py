@@ -92,6 +92,12 @@ def browse(chromium, live_server):
         context.close()
 
 
+def pytest_itemcollected(item):
+    uses_database = {"db", "transactional_db", "live_server", "request"} & set(item.fixturenames)
+    if not uses_database and not item.get_closest_marker("django_db"):
+        item.add_marker("once")
+
+
 def pytest_sessionfinish(session):
     """With ELT_TEST_NO_SKIPS set, as it is in CI, a skipped test fails the run."""
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")

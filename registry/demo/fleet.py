@@ -75,7 +75,7 @@ def filing(
     contacts = [number % len(NAMES), (number + 1) % len(NAMES)]
     return {
         "kind": "new",
-        "hex_id": codec.encode(coded_as, **identity | values | coded),
+        "hex_id": codec.encode(coded_as, **values | identity | coded),
         "beacon": {
             "manufacturer": maker,
             "model": model,

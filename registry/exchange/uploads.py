@@ -77,7 +77,7 @@ def _work(number: int, *, in_request: bool) -> None:
             run.work()
             _keep_report(run, upload)
     except Unreadable as fault:
-        summary = {"problem": fault.text.stored(), "columns": _columns(run)}
+        summary: dict[str, object] = {"problem": fault.text.stored(), "columns": _columns(run)}
         this.update(state=State.UNREADABLE, summary=summary)
     except Exception:
         this.update(state=State.STOPPED)
