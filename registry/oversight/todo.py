@@ -92,9 +92,11 @@ def _wrong_numbers(user: User) -> Task:
     flags = WrongNumber.objects.visible_to(user).standing().order_by("pk")
     page = url("contacts")
     lines = _first(flags, lambda flag: Line(page, formats.phone(flag.number)))
-    return Task(
-        True, _("Correct the phone numbers that the rescue centre found wrong"), lines, page
+    title, flagged = (
+        _("Correct the phone numbers that the rescue centre found wrong"),
+        url("wrong-numbers"),
     )
+    return Task(True, title, lines, flagged, (_("Wrong numbers"), flagged))
 
 
 def _not_in_order(user: User, records: Any) -> Iterator[Task]:

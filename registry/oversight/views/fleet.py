@@ -2,6 +2,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from registry.models import Aircraft, Filing, Registration, Role
+from registry.models.ibrd import IbrdChange
 from registry.oversight.summaries import up_to_date
 from registry.oversight.todo import tasks_for
 from registry.oversight.views.register import with_assessments
@@ -22,6 +23,7 @@ def fleet(request: SignedIn) -> HttpResponse:
         "behind": not current,
         "tasks": tasks_for(user),
         "waiting": Filing.objects.visible_to(user).pending().count(),
+        "for_ibrd": IbrdChange.objects.waiting_for(user).count(),
         "more_aircraft": len(aircraft) > SHOWN,
         "apart": apart[:SHOWN],
         "more_apart": len(apart) > SHOWN,

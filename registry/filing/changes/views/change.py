@@ -40,6 +40,11 @@ class ChangePage(FilingPage):
     def starting_content(self) -> Content:
         return self.content_from(self.record) | super().starting_content()
 
+    def linked_id(self) -> Content:
+        """The new Hex ID, when a coding sheet has led here."""
+        linked = self.request.GET.get("hex_id")
+        return {"hex_id": linked, "checksum": None} if linked else {}
+
     def change(self, form: ContentForm) -> Content:
         raise NotImplementedError
 

@@ -90,6 +90,9 @@ class Identity(Details):
     waits_its_turn = True
     parts = ("aircraft", "hex_id", "checksum")
 
+    def starting_content(self) -> Content:
+        return super().starting_content() | self.linked_id()
+
     def inputs(self, form: ContentForm) -> list[Any]:
         beacon = Fieldset(_("Beacon"), *form.details("hex_id", "checksum"), css_class="part")
         if not fleet.owns_aircraft(self.registration):

@@ -30,6 +30,9 @@ class Replacement(ChangePage):
         content = {"beacon": picked(record["beacon"], kept)} | picked(record, ["place_on_board"])
         return content | ({"coded": "same"} if record["beacon"]["dongle"] else {})
 
+    def starting_content(self) -> Content:
+        return super().starting_content() | self.linked_id()
+
     def inputs(self, form: ContentForm) -> list[Any]:
         hint = _("Read it from the new unit’s label. With a dongle, the Hex ID stays the same.")
         label, on_file = _("Which Hex ID does the new unit have?"), self.registration.hex_id
