@@ -28,7 +28,6 @@ HEADERS = (
     "Airport,Owner name,Owner address,Owner country,Owner email,Owner phone,Contact 1 name,"
     "Contact 1 phone,Contact 2 name,Contact 2 phone"
 )
-FIRST_ADDRESS = 0x440000
 
 
 class Measure(NamedTuple):
@@ -45,14 +44,16 @@ def wide_profile(folder: Path) -> Path:
     return folder / "wide.toml"
 
 
-def made_up_rows(count: int) -> Iterator[list[object]]:
+def made_up_rows(
+    count: int, country_code: int, first_address: int, prefix: str
+) -> Iterator[list[object]]:
     for n in range(count):
-        address = f"{FIRST_ADDRESS + n:06X}"
-        marks = "OO-" + "".join(ascii_uppercase[n // 26**place % 26] for place in range(4))
+        address = f"{first_address + n:06X}"
+        marks = prefix + "".join(ascii_uppercase[n // 26**place % 26] for place in range(4))
         # One in fifty is coded for the aircraft beside it, and comes in as not in order.
-        coded = f"{FIRST_ADDRESS + n + (n % 50 == 49):06X}"
+        coded = f"{first_address + n + (n % 50 == 49):06X}"
         yield [
-            codec.encode("serial-user/address", country_code=205, address=coded, tac=245),
+            codec.encode("serial-user/address", country_code=country_code, address=coded, tac=245),
             *("Lanternfish", "LF-406", f"{n:07}", 245, "AF", "TSO-C126b", f"{n % 12 + 1:02}/2031"),
             *(marks, address, "Paperwing", "P4", "Yellow", 4, "General aviation", "EBOS"),
             *(f"Owner {n}", f"{n} Made-up Lane, Nowhere", "BE", f"owner{n}@example.org"),
@@ -60,11 +61,15 @@ def made_up_rows(count: int) -> Iterator[list[object]]:
         ]
 
 
-def measure(server: Postgres, folder: Path, count: int) -> Measure:
-    sheet, report = folder / "register.csv", folder / "report.json"
+def write_sheet(sheet: Path, rows: Iterator[list[object]]) -> None:
     with sheet.open("w", newline="") as file:
         csv.writer(file).writerow(HEADERS.split(","))
-        csv.writer(file).writerows(made_up_rows(count))
+        csv.writer(file).writerows(rows)
+
+
+def measure(server: Postgres, folder: Path, count: int) -> Measure:
+    sheet, report = folder / "register.csv", folder / "report.json"
+    write_sheet(sheet, made_up_rows(count, 205, 0x440000, "OO-"))
     environment = os.environ | {
         "ELT_AUTHORITY": str(wide_profile(folder)),
         "ELT_DATA_DIR": str(folder / "data"),
@@ -91,7 +96,7 @@ def main() -> int:
         return 1
     rates, largest = [], 0.0
     print(f"{'rows':>8} {'seconds':>8} {'rows/s':>8} {'CPU s':>8} {'peak MB':>8}")
-    with Postgres() as server, tempfile.TemporaryDirectory() as folder:
+    with Postgres(fsync="on") as server, tempfile.TemporaryDirectory() as folder:
         for count in map(int, sys.argv[1:] or SIZES):
             seconds, cpu, megabytes = measure(server, Path(folder), count)
             rates.append(count / seconds)
