@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy
 
 import codec
 from registry.models import Aircraft, Registration
+from registry.models.bulk import Among
 from registry.models.exemption import Exemption
 from registry.rules.carriage import AircraftFacts, Carriage, FittedBeacon, carriage
 from registry.rules.findings import Text, gettext_noop
@@ -62,13 +63,13 @@ class Assessment:
 def assess(fleet: Sequence[Any]) -> dict[int, Assessment]:
     """By id, in two queries. Takes aircraft, or named rows of their fields."""
     ids = [aircraft.id for aircraft in fleet]
-    fitted = Registration.objects.fitted().filter(aircraft__in=ids).order_by("pk")
+    fitted = Registration.objects.fitted().filter(Among("aircraft", ids)).order_by("pk")
     on_board = defaultdict(list)
     for unit in fitted.values_list(
         "id", "aircraft", "holder", "hex_id", "status", "beacon__type", named=True
     ):
         on_board[unit.aircraft].append(unit)
-    in_force = Exemption.objects.in_force().filter(aircraft__in=ids)
+    in_force = Exemption.objects.in_force().filter(Among("aircraft", ids))
     exemptions = {exemption.aircraft_id: exemption for exemption in in_force}
     return {one.id: _assess(one, on_board[one.id], exemptions.get(one.id)) for one in fleet}
 

@@ -12,7 +12,8 @@ from typing import Any
 from django.db import DatabaseError, transaction
 from django.db.models import Subquery
 
-from registry.models import Aircraft, Event, Registration
+from registry.models import Aircraft, Event, Registration, bulk
+from registry.models.bulk import Among
 from registry.models.summary import AircraftSummary, Summary, SummaryProgress
 from registry.oversight.due import KINDS
 from registry.oversight.fingerprints import filing_rules, upkeep_rules
@@ -97,7 +98,7 @@ def _after(model: Any, last: int) -> Any:
 
 
 def _replace(model: Any, ids: Collection[int], fresh: list[Any], progress: SummaryProgress) -> None:
-    stale = model.objects.filter(pk__in=ids)
+    stale = model.objects.filter(Among("pk", ids))
     before = list(stale)
     for column in COUNTED[model]:
         tally = Counter(progress.counts.get(column))
@@ -106,4 +107,4 @@ def _replace(model: Any, ids: Collection[int], fresh: list[Any], progress: Summa
         progress.counts[column] = +tally
     if before:
         stale.delete()
-    model.objects.bulk_create(fresh)
+    bulk.insert(fresh)

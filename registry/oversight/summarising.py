@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from typing import Any
 
 from registry.models import Aircraft, Beacon, Involvement, Registration
+from registry.models.bulk import Among
 from registry.models.summary import AircraftSummary, Summary
 from registry.oversight.carriage import FACTS, assess
 from registry.oversight.due import KEPT_UP, NEVER, due_dates, last_confirmed
@@ -17,13 +18,13 @@ AIRCRAFT = ("marks", "address", "manufacturer", "model", "colour")
 
 
 def summarise_registrations(ids: Collection[int]) -> list[Summary]:
-    rows = Registration.objects.filter(pk__in=ids).values_list(
+    rows = Registration.objects.filter(Among("pk", ids)).values_list(
         *OWN, "beacon_id", "aircraft_id", named=True
     )
     beacons = _by_id(Beacon, {row.beacon_id for row in rows}, Beacon.CONTENT)
     fleet = _by_id(Aircraft, {row.aircraft_id for row in rows}, AIRCRAFT)
     parties = defaultdict(list)
-    involved = Involvement.objects.filter(registration__in=ids).order_by()
+    involved = Involvement.objects.filter(Among("registration", ids)).order_by()
     for registration, part, *details in involved.values_list(
         "registration", "part", *(f"party__{name}" for name in PARTY_FIELDS)
     ):
@@ -35,7 +36,7 @@ def summarise_registrations(ids: Collection[int]) -> list[Summary]:
 
 
 def _by_id(model: Any, ids: Collection[int], names: Collection[str]) -> dict[int, Any]:
-    rows = model.objects.filter(pk__in=ids).values_list("id", *names, named=True)
+    rows = model.objects.filter(Among("pk", ids)).values_list("id", *names, named=True)
     return {row.id: row for row in rows}
 
 
@@ -55,7 +56,7 @@ def _summary(row: Any, beacon: Any, aircraft: Any, parties: list[tuple[str, bool
 
 
 def summarise_aircraft(ids: Collection[int]) -> list[AircraftSummary]:
-    registered = Aircraft.objects.registered().filter(pk__in=ids)
+    registered = Aircraft.objects.registered().filter(Among("pk", ids))
     fleet = list(registered.values_list("id", "status", "holder_id", *FACTS, named=True))
     return [
         AircraftSummary(aircraft_id=pk, carriage=found.carriage.status, has_elt=found.has_elt)

@@ -6,8 +6,7 @@ from typing import Any
 from django.conf import settings
 from django.utils import timezone
 
-from registry.exchange import bulk, columns
-from registry.exchange.bulk import Among
+from registry.exchange import columns
 from registry.exchange.reading.rows import Row
 from registry.exchange.reading.table import PROBLEM, Table
 from registry.exchange.sheets import base
@@ -16,7 +15,8 @@ from registry.exchange.sheets.matching import aircraft_keys
 from registry.filing import fleet, records
 from registry.filing.content.gaps import CIVIL, missing
 from registry.filing.sheet import flat
-from registry.models import Aircraft, Event, Registration
+from registry.models import Aircraft, Event, Registration, bulk
+from registry.models.bulk import Among
 from registry.models.content import Content, given
 from registry.models.departure import Departure
 from registry.models.history import Cause, changing_aircraft

@@ -6,6 +6,7 @@ from rich.console import Console
 from rich.progress import Progress
 
 from registry.demo.bulk.generating import generate
+from registry.oversight.summaries import catch_up
 
 
 class Command(BaseCommand):
@@ -22,4 +23,6 @@ class Command(BaseCommand):
         with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
             task = bar.add_task("Registrations", total=number)
             generate(number, lambda made: bar.update(task, completed=made))
+            bar.add_task("The dashboard's figures", total=None)
+            catch_up()
         self.stdout.write(f"Made up {number} registrations for {settings.PROFILE.state}.")

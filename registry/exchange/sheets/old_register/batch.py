@@ -6,7 +6,6 @@ from copy import copy
 from django.db.models import Exists, OuterRef, Q
 
 from codec import Decoded
-from registry.exchange.bulk import Among
 from registry.exchange.reading.rows import Row
 from registry.exchange.sheets import matching
 from registry.exchange.sheets.base import (
@@ -28,6 +27,7 @@ from registry.exchange.sheets.old_register.writes import Writes
 from registry.filing import records
 from registry.filing.sheet import flat
 from registry.models import Aircraft, Beacon, Filing, Offer, Registration, User
+from registry.models.bulk import Among
 from registry.models.content import Content, assign, content_of, given
 from registry.rules.findings import Finding, error, warning
 from registry.rules.findings import gettext_noop as _

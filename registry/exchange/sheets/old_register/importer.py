@@ -1,11 +1,10 @@
 from codec import Decoded
-from registry.exchange import bulk
 from registry.exchange.reading.rows import Row
 from registry.exchange.sheets.base import REJECTED, Result
 from registry.exchange.sheets.matching import Registrations, id_of
 from registry.exchange.sheets.old_register.batch import Batch
 from registry.exchange.sheets.old_register.judging import own_findings
-from registry.models import Organisation
+from registry.models import Organisation, bulk
 
 
 class OldRegister(Registrations):

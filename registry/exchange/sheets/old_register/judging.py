@@ -4,7 +4,6 @@ from collections import defaultdict
 from dataclasses import replace
 
 from codec import Decoded
-from registry.exchange.bulk import Among
 from registry.exchange.reading.rows import Row
 from registry.exchange.sheets.matching import status_given
 from registry.exchange.sheets.old_register.placing import Fleet
@@ -15,6 +14,7 @@ from registry.filing.plans import plan_findings
 from registry.filing.sheet import COLUMNS
 from registry.models import Organisation, Registration
 from registry.models.beacon import serial_key
+from registry.models.bulk import Among
 from registry.models.coding import NATIONAL, CodingSheet
 from registry.models.content import Content
 from registry.rules.findings import DEROGATION, ERROR, Finding, Text

@@ -17,12 +17,13 @@ class Among(models.Lookup):
 
     prepare_rhs = False
 
-    def __init__(self, name: str, values: Iterable[str]) -> None:
+    def __init__(self, name: str, values: Iterable[str | int | None]) -> None:
         super().__init__(models.F(name), list(values))
 
     def as_postgresql(self, compiler: Any, connection: Any) -> tuple[str, Any]:
         column, params = self.process_lhs(compiler, connection)
-        return f"{column} = ANY(%s::text[])", (*params, self.rhs)
+        kind = "bigint" if self.lhs.output_field.db_type(connection) == "bigint" else "text"
+        return f"{column} = ANY(%s::{kind}[])", (*params, self.rhs)
 
     def as_sqlite(self, compiler: Any, connection: Any) -> tuple[str, Any]:
         column, params = self.process_lhs(compiler, connection)
