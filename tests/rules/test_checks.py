@@ -265,7 +265,7 @@ def test_countries_and_grounds_follow_the_readers_language():
     stored = [Finding.from_stored(finding.stored()) for finding in findings]
     with translation.override("nl"):
         assert "Duitsland" in stored[0].message
-        assert "24-bits adres worden geprogrammeerd" in stored[1].message
+        assert "24-bitsadres worden geprogrammeerd" in stored[1].message
 
 
 HEX = "0123456789ABCDEF"
