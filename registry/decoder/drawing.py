@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 import codec
 from codec import Decoded
+from registry.web import formats
 from registry.web.tags import code
 
 # The colour of a field says what it is about. Its label says the same in words.
@@ -32,11 +33,17 @@ def drawn(text: str) -> list[Drawn]:
             "–".join(map(str, dict.fromkeys([part.first_bit, part.last_bit]))),
             part.bits,
             part.value,
-            part.meaning and _(part.meaning),
+            _meaning(part.name, part.value, part.meaning),
             next((about for about, names in ABOUT.items() if part.name in names), "other"),
         )
         for part in codec.explain(text)
     ]
+
+
+def _meaning(name: str | None, value: str, meaning: str) -> str:
+    if name == "country_code" and (iso := codec.country_iso(int(value))):
+        return formats.country(iso)
+    return meaning and _(meaning)
 
 
 def further_facts(decoded: Decoded) -> list[tuple[str, Any]]:

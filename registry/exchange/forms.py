@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from registry.exchange.importing import importer_for
 from registry.exchange.reading.limits import Unreadable, check_size
@@ -116,7 +117,7 @@ class SignatureForm(Form):
 class DeparturesForm(Form):
     departures = forms.ModelMultipleChoiceField(
         Departure.objects.select_related("aircraft"),
-        label=_("Aircraft"),
+        label=pgettext_lazy("plural", "Aircraft"),
         error_messages={
             "required": _("Tick at least one aircraft."),
             "invalid_choice": _("Someone has just dealt with one of these. Tick them again."),

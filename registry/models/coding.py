@@ -6,6 +6,7 @@ from django.db.models import Exists, OuterRef, Q
 from django.db.models.functions import Left
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 import codec
 from registry.models.accounts import Organisation, User, own_or_all
@@ -47,7 +48,7 @@ class CodingSheet(models.Model):
     class Status(models.TextChoices):
         WAITING = "waiting", _("Waiting for a serial number")
         ISSUED = "issued", _("Not filed yet")
-        FILED = "filed", _("Filed")
+        FILED = "filed", pgettext_lazy("what happened", "Filed")
         CANCELLED = "cancelled", _("Cancelled")
 
     # None where the authority issued it for an aircraft that no account holds.

@@ -3,6 +3,7 @@ from typing import Any, NoReturn, Self
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from registry.models.accounts import Organisation, User, own_or_all
 from registry.models.aircraft import Aircraft
@@ -35,7 +36,7 @@ class Event(AppendOnly):
     """
 
     class Action(models.TextChoices):
-        FILED = "filed", _("Filed")
+        FILED = "filed", pgettext_lazy("what happened", "Filed")
         ACCEPTED = "accepted", _("Accepted")
         REJECTED = "rejected", _("Rejected")
         RETURNED = "returned", _("Returned for correction")

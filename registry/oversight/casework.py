@@ -5,7 +5,6 @@ from statistics import median
 from typing import Any
 
 from django.db.models import Count
-from django.utils.dateformat import format as format_date
 from django.utils.formats import number_format
 from django.utils.translation import gettext as _
 
@@ -15,6 +14,7 @@ from registry.oversight.charts import Chart, Figure
 from registry.oversight.due import months_on
 from registry.oversight.filters.fields import midnight, on_days
 from registry.oversight.todo import url
+from registry.rules.locales import month_and_year
 
 RECENT_DECISIONS = 100
 MONTHS = 12
@@ -51,7 +51,7 @@ def false_alert_charts(today: date) -> list[Chart]:
         **{f"from_{a:%m}": Count("pk", filter=on_days("opened_at", a, z)) for a, z in months}
     )
     by_month = [
-        Figure(format_date(a, "M Y"), found[f"from_{a:%m}"], url("false-alerts", since=a, until=z))
+        Figure(month_and_year(a), found[f"from_{a:%m}"], url("false-alerts", since=a, until=z))
         for a, z in months
     ]
 

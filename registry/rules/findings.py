@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from django.utils import dateformat
 from django.utils.translation import get_language, gettext
+
+from registry.rules.locales import whole_date
 
 ERROR = "error"
 DEROGATION = "derogation"
@@ -83,7 +84,7 @@ def _read(value: Any) -> Any:
         # Translators: what stands between the items of a list.
         return gettext(", ").join(str(_read(item)) for item in value)
     if isinstance(value, date):
-        return dateformat.format(value, "j M Y")
+        return whole_date(value)
     return value
 
 

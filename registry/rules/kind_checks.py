@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from babel import Locale, UnknownLocaleError
-
 import codec
 from codec import Decoded
 from registry.rules.codings import coding_label
@@ -14,6 +12,7 @@ from registry.rules.findings import (
     error,
     gettext_noop,
 )
+from registry.rules.locales import locale
 from registry.rules.profile import Profile
 from registry.rules.subject import Subject
 
@@ -50,11 +49,9 @@ def _country(profile: Profile, code: int) -> Text | Wording:
         return Text(gettext_noop("not allocated to any country"))
     versions = {"en": name}
     for language in profile.languages:
-        try:
-            territories = Locale.parse(language, sep="-").territories
-        except (UnknownLocaleError, ValueError):
-            continue
-        versions.setdefault(language, territories.get(codec.country_iso(code), name))
+        versions.setdefault(
+            language, locale(language).territories.get(codec.country_iso(code), name)
+        )
     return Wording(tuple(versions.items()))
 
 

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from registry.models import Role
 from registry.site.standby import on_standby
@@ -32,7 +33,7 @@ MENUS: dict[str, list[Link]] = {
         Link("queue", _("Queue")),
         Link("dashboard", _("Dashboard")),
         Link("registrations", _("Registrations")),
-        Link("aircraft-list", _("Aircraft")),
+        Link("aircraft-list", pgettext_lazy("plural", "Aircraft")),
         Link("derogations", _("Derogations")),
         Link("organisations", _("Organisations")),
         Link("imports", _("Spreadsheets")),

@@ -148,7 +148,8 @@ DEFAULT_FROM_EMAIL = env.str("ELT_MAIL_FROM", "") or PROFILE.authority_email or 
 AUTH_USER_MODEL = "registry.User"
 MFA_TOTP_ISSUER = f"ELT Registry ({PROFILE.authority})"
 
-LANGUAGE_CODE = "en"
+# For a caller that asks for none on offer. Programs seldom ask, and expect English.
+LANGUAGE_CODE = "en" if "en" in PROFILE.languages else PROFILE.languages[0]
 LANGUAGES = [(code, LANG_INFO[code]["name_local"]) for code in PROFILE.languages]
 # Ahead of the libraries' own catalogues, so that a word they share is ours.
 LOCALE_PATHS = [Path(__file__).parent.parent / "locale"]

@@ -49,7 +49,7 @@ def _fact(field: Any, value: Any) -> Fact:
         return Fact(label, value, LEFT_TO_RIGHT)
     if isinstance(value, bool):
         return Fact(label, _("Yes") if value else _("No"))
-    if field.get_internal_type() == "DateField":
+    if field.get_internal_type() in ("DateField", "DateTimeField"):
         return Fact(label, formats.day(value))
     return Fact(label, str(dict(field.choices or ()).get(value, value)))
 

@@ -3,10 +3,9 @@
 from datetime import UTC, date, datetime
 
 import phonenumbers
-from babel import Locale, UnknownLocaleError
 from django.utils import timezone
-from django.utils.dateformat import format as format_date
-from django.utils.translation import get_language
+
+from registry.rules.locales import locale, whole_date
 
 
 def grouped(hex_id: str) -> list[str]:
@@ -23,15 +22,19 @@ def day(value: date | str | None) -> str:
         value = datetime.fromisoformat(value)
     if isinstance(value, datetime) and timezone.is_aware(value):
         value = timezone.localtime(value)
-    return format_date(value, "j M Y")
+    return whole_date(value)
 
 
 def moment(value: datetime | None) -> str:
-    return format_date(timezone.localtime(value), "j M Y, H:i T") if value else ""
+    return _with_time(timezone.localtime(value)) if value else ""
 
 
 def utc(value: datetime | None) -> str:
-    return format_date(value.astimezone(UTC), "j M Y, H:i") + " UTC" if value else ""
+    return _with_time(value.astimezone(UTC)) if value else ""
+
+
+def _with_time(value: datetime) -> str:
+    return f"{whole_date(value)}, {value:%H:%M %Z}"
 
 
 def phone(number: str) -> str:
@@ -45,8 +48,4 @@ def phone(number: str) -> str:
 
 def country(iso: str, language: str | None = None) -> str:
     """Its name, in the reader's language unless another is given."""
-    try:
-        locale = Locale.parse(language or get_language() or "en", sep="-")
-    except (UnknownLocaleError, ValueError):
-        locale = Locale("en")
-    return locale.territories.get(iso, iso)
+    return locale(language).territories.get(iso, iso)

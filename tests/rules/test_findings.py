@@ -35,7 +35,7 @@ def test_a_stored_finding_is_read_in_the_readers_language():
         "message": "Yes Belgium 3 Feb 2027 1, No",
     }
     with translation.override("fr"):
-        assert restored.message.startswith("Oui Belgique 3 Fév 2027")
+        assert restored.message.startswith("Oui Belgique 3 févr. 2027")
 
 
 def test_what_a_user_typed_is_never_a_template():

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.http import HttpResponse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from registry.filing import sheet
 from registry.models import Aircraft, Registration, User
@@ -55,7 +56,7 @@ REGISTRATIONS = Listing(
 )
 AIRCRAFT = Listing(
     "aircraft",
-    _("Aircraft"),
+    pgettext_lazy("plural", "Aircraft"),
     AircraftFilter,
     {"marks": Order(_("Marks"), "marks_key"), "address": Order(_("24-bit address"), "address")}
     | NEWEST,
