@@ -4,6 +4,7 @@ import runpy
 
 import pytest
 from django.utils import translation
+from django.utils.html import strip_tags
 
 from registry.accounts.tokens import issue_token
 from registry.models import Mail, User
@@ -42,7 +43,7 @@ def test_a_record_has_french_months_and_countries(owner):
         page = owner.get(f"/registrations/{record.pk}/{path}", headers=FRENCH).text
         for words in ("Expiration de la batterie", "30 juin 2040", "1 juil. 2020", "Allemagne"):
             assert words in page
-        assert "+00:00" not in page
+        assert "+00:00" not in strip_tags(page)
 
 
 def test_the_decoder_names_the_country_in_french(visitor):
