@@ -161,6 +161,7 @@ STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 
 REST_FRAMEWORK = {
+    "EXCEPTION_HANDLER": "registry.web.api.answer_fault",
     "DEFAULT_AUTHENTICATION_CLASSES": [
         # First, so that a call with no credentials is answered 401 and told to bring a token.
         "registry.accounts.authentication.TokenAuthentication",

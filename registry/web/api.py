@@ -2,9 +2,12 @@
 
 from typing import Any, cast
 
+from django.http import Http404
 from rest_framework import generics, serializers
+from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.views import exception_handler
 
 from registry.models import User
 from registry.models.writing import Conflict
@@ -19,6 +22,11 @@ def validated(shape: type[serializers.Serializer], request: Request) -> dict[str
     asked = shape(data=request.data)
     asked.is_valid(raise_exception=True)
     return asked.validated_data
+
+
+def answer_fault(fault: Exception, context: dict[str, Any]) -> Response | None:
+    """Django words a missing record in English only, and with the name of its model."""
+    return exception_handler(NotFound() if isinstance(fault, Http404) else fault, context)
 
 
 class Problem(serializers.Serializer):

@@ -59,6 +59,11 @@ def test_the_api_gives_findings_in_the_language_asked_for(visitor):
     assert finding["message"].startswith("Ce Hex ID porte le code de pays 211 (Allemagne)\u00a0;")
 
 
+def test_a_missing_record_is_reported_in_french(owner):
+    answer = owner.api("filings/9999/", **FRENCH)
+    assert (answer.status_code, answer.json()) == (404, {"detail": "Non trouvé."})
+
+
 def test_a_program_that_asks_for_no_language_gets_english(owner, visitor):
     User.objects.update(language="fr")
     token = issue_token(user=owner.user, name="A program", by=None)
