@@ -18,6 +18,12 @@ from registry.review.actions import decide
 
 PASSWORD = "try-the-register"
 SIGN_INS = {role: f"{role}@example.org" for role in Role.values}
+NAMES = {
+    Role.OPERATOR: "Olga Operator",
+    Role.CAA: "Rita Reviewer",
+    Role.RCC: "Ravi Rescuer",
+    Role.ADMIN: "Adam Admin",
+}
 GROUNDS = "This ELT cannot be programmed otherwise until it is replaced next year."
 
 
@@ -26,7 +32,7 @@ def load() -> None:
     if User.objects.exists():
         return
     for role in (Role.CAA, Role.RCC, Role.ADMIN):
-        create_user(email=SIGN_INS[role], role=role, by=None, password=PASSWORD)
+        create_user(email=SIGN_INS[role], name=NAMES[role], role=role, by=None, password=PASSWORD)
     story = Story(User.objects.get(role=Role.CAA))
     club = _operator("Imaginary Flying Club", SIGN_INS[Role.OPERATOR], password=PASSWORD)
     airline = _operator("Make-Believe Airways", "airways@example.org")
@@ -44,7 +50,12 @@ def load() -> None:
 def _operator(name: str, email: str, password: str | None = None, verified: bool = True) -> User:
     organisation = Organisation.objects.create(name=name, verified=verified, designator="ZZZ")
     return create_user(
-        email=email, role=Role.OPERATOR, by=None, organisation=organisation, password=password
+        email=email,
+        name=NAMES[Role.OPERATOR] if password else "",
+        role=Role.OPERATOR,
+        by=None,
+        organisation=organisation,
+        password=password,
     )
 
 

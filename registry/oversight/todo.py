@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from registry.models import Aircraft, Derogation, Offer, Registration, User, WrongNumber
+from registry.models import Aircraft, Derogation, Offer, Phone, Registration, User, WrongNumber
 from registry.oversight import bands, waiting
 from registry.oversight.due import Kind, horizon, kinds_in_use
 from registry.oversight.filters.register import with_carriage, with_gap
@@ -90,8 +90,21 @@ def _record(registration: Registration, detail: str = "") -> Line:
 
 def _wrong_numbers(user: User) -> Task:
     flags = WrongNumber.objects.visible_to(user).standing().order_by("pk")
-    page = url("contacts")
-    lines = _first(flags, lambda flag: Line(page, formats.phone(flag.number)))
+    in_use = Phone.objects.filter(
+        party__holder=user.organisation_id or 0,
+        party__involvements__isnull=False,
+        party__involvements__registration__closed_at=None,
+    ).select_related("party")
+
+    def line(flag: WrongNumber) -> Line:
+        phone = in_use.filter(reversed_digits=flag.reversed_digits).order_by("pk").first()
+        if phone is None:
+            return Line(url("registration", flag.registration_id), formats.phone(flag.number))
+        return Line(
+            url("contact", phone.party_id), formats.phone(flag.number), "", phone.party.name
+        )
+
+    lines = _first(flags, line)
     title, flagged = (
         _("Correct the phone numbers that the rescue centre found wrong"),
         url("wrong-numbers"),

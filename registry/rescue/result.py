@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from django.conf import settings
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 import codec
@@ -14,6 +15,7 @@ from registry.rescue.places import Place
 from registry.rescue.search import EXACT, NEAR, SAME_AIRCRAFT, SEARCH, Answer
 from registry.rescue.search.hits import Way
 from registry.rescue.sheet import Background, Sheet
+from registry.rules.codings import coding_label
 from registry.web import formats
 
 # Sheets shown whole without being asked for, and positions given an airport, for one beacon.
@@ -116,6 +118,10 @@ class Result:
         if said is None or said.latitude is None or said.longitude is None:
             return []
         return [Place("gnss", said.latitude, said.longitude, resolution=said.position_resolution)]
+
+    @property
+    def coding(self) -> str:
+        return capfirst(str(coding_label(self.decoded.coding))) if self.decoded else ""
 
     @property
     def country(self) -> str | None:

@@ -14,6 +14,7 @@ from registry.rescue.alerts import read_alerts
 from registry.rescue.forms import ClosingForm, EntryForm
 from registry.rescue.result import ALERT_BREAK
 from registry.rescue.views.lookup import answered
+from registry.web import tags
 from registry.web.access import SignedIn, allow
 from registry.web.paging import page_of
 
@@ -92,7 +93,7 @@ def close(request: SignedIn, pk: int) -> HttpResponse:
             return redirect("incidents")
     context = {
         "form": form,
-        "caption": incident.hex_id,
+        "caption": tags.hex_id(incident.hex_id),
         "title": _("Close the incident"),
         "button": _("Close the incident"),
         "back": reverse("incident", args=[pk]),

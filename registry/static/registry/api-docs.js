@@ -4,7 +4,9 @@
   const parts = ["SvgAssets", "InfoContainer", "errors", "AuthorizeBtnContainer", "operations"];
   const withinPage = ({ React, getComponent }) => ({
     components: {
-      WithinPage: () =>
+      // Until the schema has come, Swagger UI would say that there are no operations.
+      WithinPage: ({ specSelectors }) =>
+        !["success", "failed"].includes(specSelectors.loadingStatus()) ? null :
         React.createElement(
           "div",
           { className: "swagger-ui" },

@@ -7,7 +7,7 @@ from tests.filings import register
 def test_a_replacement_on_a_phone_without_javascript_shows_only_what_applies(owner, browse):
     record = register(owner)
     tab = browse(owner, java_script_enabled=False, viewport={"width": 320, "height": 640})
-    tab.goto(f"/registrations/{record.pk}/replace/?same-model=1")
+    tab.goto(f"/registrations/{record.pk}/replace/?same_model=1")
     new_id = tab.get_by_label("New Hex ID", exact=True)
     tab.get_by_label("A new Hex ID").check()
     assert new_id.is_visible()

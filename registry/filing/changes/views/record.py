@@ -57,10 +57,15 @@ def _decoded(hex_id: str) -> list[facts.Fact]:
     return [facts.Fact(*line) for line in decoded_facts(decoded) + checksum]
 
 
-def _wrong_numbers(registration: Registration, record: Content) -> list[WrongNumber]:
-    numbers = {n for _part, party in Involvement.parts_in(record) for n in party["phones"]}
-    flags = WrongNumber.objects.standing().filter(holder=registration.holder_id)
-    return [] if registration.closed_at else list(flags.filter(number__in=numbers))
+def _wrong_numbers(registration: Registration, record: Content) -> list[tuple[WrongNumber, Any]]:
+    """Each with the page on which it is changed."""
+    if registration.closed_at:
+        return []
+    named = dict(Involvement.parts_in(record | {"contacts": []}))
+    named |= {f"contacts.{at}": party for at, party in enumerate(record["contacts"])}
+    keys = {number: key for key, party in named.items() for number in party["phones"]}
+    flags = WrongNumber.objects.standing().filter(holder=registration.holder_id, number__in=keys)
+    return [(flag, tasks.edit_url(registration, keys[flag.number])) for flag in flags]
 
 
 def _under_way(registration: Registration, user: User) -> dict[str, Any]:

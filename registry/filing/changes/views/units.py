@@ -26,7 +26,7 @@ class Replacement(ChangePage):
 
     def content_from(self, record: Content) -> Content:
         """A dongle stays with the aircraft, and so does the Hex ID that it holds."""
-        kept = ("dongle", *(OF_THE_MODEL if "same-model" in self.request.GET else ()))
+        kept = ("dongle", *(OF_THE_MODEL if "same_model" in self.request.GET else ()))
         content = {"beacon": picked(record["beacon"], kept)} | picked(record, ["place_on_board"])
         return content | ({"coded": "same"} if record["beacon"]["dongle"] else {})
 

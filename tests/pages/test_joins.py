@@ -1,0 +1,86 @@
+"""Where one feature's page leads into another's."""
+
+import re
+from html import unescape
+
+import pytest
+
+from registry.models import Registration
+from tests.filing.new.driving import Tab
+from tests.filings import address, hex_id, marks, new, register
+from tests.oversight.pages import text
+
+
+def link(page, words):
+    """Where the first link that starts with these words leads."""
+    for url, inside in re.findall(r'<a [^>]*href="([^"]*)"[^>]*>(.*?)</a>', page.text, re.DOTALL):
+        if unescape(re.sub(r"<[^>]+>", "", inside)).startswith(words):
+            return unescape(url)
+    return None
+
+
+def test_the_fleet_counts_what_waits_for_the_ibrd_where_the_state_uses_it(owner, caa, under):
+    register(owner)
+    for page in (owner.get("/fleet/"), caa.get("/dashboard/")):
+        assert link(page, "Changes to enter in the IBRD (1)") == "/ibrd/"
+    under("mv")
+    assert "IBRD" not in text(owner.get("/fleet/")) + text(caa.get("/dashboard/"))
+
+
+def test_a_wrong_number_leads_to_the_form_that_changes_it(owner, caa, rcc):
+    record = register(owner)
+    rcc.post(f"/registrations/{record.pk}/wrong-number/?number=%2B442079460003")
+    assert link(caa.get("/dashboard/"), "Wrong numbers (1)") == "/wrong-numbers/"
+    on_the_record = link(owner.get(f"/registrations/{record.pk}/"), "Change: +44 20 7946 0003")
+    assert on_the_record == f"/registrations/{record.pk}/change/people/contacts.1/"
+    form = Tab(owner, link(owner.get("/fleet/"), "+44 20 7946 0003"))
+    assert form.value("contact-name") == "Sam Standby"
+    form.send({"contact-phones-0": "+44 20 7946 0004"})
+    assert "found wrong" not in text(owner.get("/fleet/"))
+
+
+def test_the_missing_facts_of_carriage_are_one_link_away(owner):
+    page = f"/aircraft/{register(owner).aircraft_id}/"
+    url, _, field = link(owner.get(page), "Give the missing facts").partition("#id_")
+    Tab(owner, url).send({field: "aeroplane"})
+    assert "Carriage Met" in text(owner.get(page))
+
+
+def test_the_dashboard_leads_to_requests_for_a_national_serial(owner, caa, under):
+    under("mv")
+    order = {"marks": marks(), "address": address(), "coding": "national-location/serial"}
+    sheet = owner.api("coding-sheets/", order | {"model": "LF-406", "tac": 245}).json()
+    waiting = link(caa.get("/dashboard/"), "1 request for a national serial number")
+    assert sheet["reference"] in caa.get(waiting).text
+
+
+@pytest.mark.parametrize(
+    ("page", "typed"),
+    [("change/identity", {}), ("replace", {"disposal": "scrapped", "beacon-serial_number": "N2"})],
+)
+def test_a_hex_id_from_a_coding_sheet_is_not_typed_again(owner, page, typed):
+    record, recoded = register(owner), hex_id(elt_number=1)
+    form = Tab(owner, f"/registrations/{record.pk}/{page}/?hex_id={recoded}")
+    if same_model := link(form.response, "The new unit is also"):
+        form = Tab(owner, form.url.partition("?")[0] + same_model)
+    form.send(typed)
+    assert Registration.objects.open().latest("pk").hex_id == recoded
+
+
+def test_an_expired_battery_is_marked_on_the_record_and_the_call_sheet(owner, rcc):
+    expired, good = (
+        register(owner, new(beacon={"battery_expiry": "2020-01-31"})),
+        register(owner, new(2)),
+    )
+    page = owner.get(f"/registrations/{expired.pk}/")
+    assert link(page, "Record a new battery") == f"/service/?registration={expired.pk}"
+    assert "31 Jan 2020 Overdue" in text(rcc.get("/lookup/", {"q": expired.hex_id}))
+    assert "Overdue" not in text(rcc.get("/lookup/", {"q": good.hex_id}))
+    assert "Overdue" not in text(owner.get(f"/registrations/{good.pk}/"))
+
+
+def test_the_authority_goes_from_a_record_to_its_holder_and_on_to_the_rest(owner, outsider, caa):
+    ours, theirs = register(owner), register(outsider, new(2))
+    holder = caa.get(link(caa.get(f"/registrations/{ours.pk}/"), "Aéroclub Imaginaire"))
+    listed = text(caa.get(link(holder, "See them all")))
+    assert ours.hex_id in listed and theirs.hex_id not in listed
