@@ -6,6 +6,7 @@ import logging
 import os
 import signal
 import socket
+import time
 from contextlib import suppress
 from typing import Any
 
@@ -100,8 +101,10 @@ class WithScheduler(Arbiter):
         if self._scheduler_runs():
             os.kill(self.scheduler, signal.SIGTERM)
         super().stop(graceful)
-        if self._scheduler_runs():
-            os.waitpid(self.scheduler, 0)
+        # Again and again, since one that was only just forked has no handler of its own yet.
+        while self._scheduler_runs():
+            os.kill(self.scheduler, signal.SIGTERM)
+            time.sleep(0.05)
 
     def _scheduler_runs(self) -> bool:
         try:
