@@ -1,6 +1,7 @@
 """The columns of the four sheets: how each is recognised, and what kind of value it holds."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from registry.filing import sheet
 
@@ -19,13 +20,25 @@ class Column:
         """Whether several columns may fill the field."""
         return self.kind == "phones"
 
+    @cached_property
+    def spellings(self) -> list[frozenset[str]]:
+        """The plainest first."""
+        each = (frozenset(spelling.split()) for spelling in self.ideas.split(","))
+        return list(dict.fromkeys(filter(None, each)))
+
+    @property
+    def subject(self) -> frozenset[str]:
+        """The ideas that say whose field it is."""
+        part = self.path.rpartition(".")[0] or ("beacon" if self.path == "hex_id" else "")
+        return frozenset(_names_of(part)[0].split())
+
 
 FIELDS = {
     "hex_id": ("hex, hex beacon, beacon number, hex beacon number", "code"),
-    "beacon.manufacturer": ("beacon maker, beacon marque, maker", "text"),
-    "beacon.model": ("beacon model, model", "text"),
-    "beacon.serial_number": ("beacon serial, serial", "code"),
-    "beacon.tac": ("tac, beacon tac, tac type", "tac"),
+    "beacon.manufacturer": ("beacon maker, beacon marque, beacon builder, maker", "text"),
+    "beacon.model": ("beacon model, beacon model name, model", "text"),
+    "beacon.serial_number": ("beacon serial, serial, maker serial", "code"),
+    "beacon.tac": ("tac, beacon tac, tac type, tac model", "tac"),
     "beacon.type": ("beacon type, beacon category, type", "type"),
     "beacon.standard": ("standard, beacon standard", "text"),
     "beacon.battery_expiry": ("battery expiry, battery, expiry, beacon battery expiry", "expiry"),
@@ -40,9 +53,12 @@ FIELDS = {
         "address hex, address",
         "address",
     ),
-    "aircraft.manufacturer": ("aircraft maker, aircraft marque, maker", "text"),
-    "aircraft.model": ("aircraft model, aircraft type, model, type", "text"),
-    "aircraft.colour": ("colour, aircraft colour", "text"),
+    "aircraft.manufacturer": (
+        "aircraft maker, aircraft marque, aircraft builder, builder, maker, maker name",
+        "text",
+    ),
+    "aircraft.model": ("aircraft model, aircraft model type, model, aircraft type, type", "text"),
+    "aircraft.colour": ("colour, aircraft colour, colour marks, colour marque", "text"),
     "aircraft.seats": ("seats, aircraft seats", "number"),
     "aircraft.usage": ("usage, aircraft usage, usage type", "usage"),
     "aircraft.airport": ("airport, airport icao, airport home", "text"),
@@ -83,6 +99,8 @@ def _names_of(part: str) -> list[str]:
     if part.startswith("contacts."):
         number = int(part.removeprefix("contacts.")) + 1
         return [f"contact {number}", *(["contact"] if number == 1 else [])]
+    if part == "owner":  # who is also the operator, unless a row names another
+        return ["owner", "aircraft owner", "owner operator"]
     return [part.replace("_", " ")]
 
 
@@ -94,6 +112,10 @@ def _column(path: str, header: str) -> Column:
     ideas = [f"{whose} {word}" for whose in _names_of(part) for word in words]
     if part == "owner":
         ideas += [word for word in words if word not in ("", "icao")]
+    if name == "phones":
+        ideas += [
+            f"{whose} contact {word}" for whose in _names_of(part) for word in ("number", "phone")
+        ]
     return Column(path, header, ",".join(ideas), kind)
 
 
@@ -135,7 +157,11 @@ AIRCRAFT = [
 
 APPROVALS = [
     Column("beacon.tac", "TAC", "tac, beacon tac, tac type, number", "tac"),
-    Column("beacon.manufacturer", "Beacon manufacturer", "beacon maker, maker, marque, maker name"),
+    Column(
+        "beacon.manufacturer",
+        "Beacon manufacturer",
+        "beacon maker, maker, marque, builder, maker name",
+    ),
     Column("beacon.model", "Beacon model", "beacon model, model, model name, beacon model name"),
     Column("approval.withdrawn", "Withdrawn", "withdrawn, status, tac status", "withdrawn"),
     Column("approval.withdrawn_on", "Withdrawn on", "withdrawn date", "date"),

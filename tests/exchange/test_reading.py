@@ -32,6 +32,9 @@ ARABIC = """الرمز السداسي;الشركة المصنعة للجهاز;�
 نوع الجهاز;المعيار;تاريخ انتهاء البطارية;علامات التسجيل;عنوان 24 بت;صانع الطائرة;طراز الطائرة;\
 اللون;عدد المقاعد;الاستخدام;المطار;اسم المالك;عنوان المالك;الدولة;البريد الإلكتروني;هاتف المالك;\
 اسم جهة الاتصال 1;هاتف جهة الاتصال 1;اسم جهة الاتصال ٢;هاتف جهة الاتصال الثانية"""
+GROUPS = "Beacon;;;;;;;;Aircraft;;;;;;;;Owner;;;;;Contact 1;;Contact 2;"
+BARE = """Hex ID;Make;Model;S/N;TAC;Type;TSO;Battery;Registration;Address;Make;Model;Colour;Seats;\
+Use;Base;Name;Address;Country;Email;Phone;Name;Phone;Name;Phone"""
 INDIC = str.maketrans("0123456789", "٠١٢٣٤٥٦٧٨٩")
 
 
@@ -83,6 +86,8 @@ SAVINGS = {
     "dutch": lambda: as_csv(headed(DUTCH.upper())),
     "arabic": lambda: as_csv(headed(ARABIC.replace("٢", "2")), "cp1256"),
     "digits": lambda: as_csv([[cell.translate(INDIC) for cell in each] for each in headed(ARABIC)]),
+    "grouped": lambda: as_csv([GROUPS.split(";"), *headed(BARE)]),
+    "bare": lambda: as_csv(headed(BARE.replace("Name;Phone;Name", "Contact 1;Phone;Contact 2"))),
     "reversed": lambda: as_csv([each[::-1] for each in CLEAN]),
     "sheets": lambda: xlsx([["Notes"], ["None"]], TITLED[:4], [CLEAN[0], CLEAN[2]]),
     "xls": lambda: xls(TITLED),
@@ -106,13 +111,18 @@ def test_usual_spellings_of_a_value(load):
             "May 31, 2040",
             "05/2040",
             "mai-40",
+            "Thursday, May 31, 2040",
+            "jeu. 31/05/2040 00h00",
+            "31052040",
+            "20400531",
             "٣١ مايو ٢٠٤٠",
         ],
         "Owner_phone": ["02/555.00.01", "0032 2 555 00 01", "3225550001", "'+32 (0)2 555 00 01"],
         "Owner_country": ["Belgique", "be", "BEL", "بلجيكا"],
         "Usage": ["General Aviation", "aviation générale"],
-        "Beacon_type": ["ELT(AF)", "automatic fixed"],
+        "Beacon_type": ["ELT(AF)", "automatic fixed", "Automatique fixe (AF)"],
         "Seats": ["4.0", "٤"],
+        "TAC": ["245.0", "No. 245"],
     }
     rows = [row(**{name: each}) for name, written in spellings.items() for each in written]
     assert outcomes(load([row(), *rows])) == ["created"] + ["unchanged"] * len(rows)

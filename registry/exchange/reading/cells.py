@@ -102,7 +102,9 @@ def _number(text: str) -> int:
 
 
 def _tac(text: str) -> int:
-    return _number(text if text.isdigit() else re.sub(r"(?i)^TAC[ -]?", "", text))
+    return _number(
+        text if text.isdigit() else re.sub(r"(?i)^(TAC)?[ -]?(No\.?|N°|Nr\.?|#)? ?", "", text)
+    )
 
 
 def _squashed(text: str) -> str:
@@ -123,11 +125,17 @@ def _choices() -> dict[str, dict[str, str]]:
 
 
 @lru_cache(maxsize=1024)
-def _choice(text: str, kind: str) -> str | bool:
+def choice_in(text: str, kind: str) -> str | None:
+    """It may be said twice, as in "Automatic fixed (AF)", if both say the same."""
     choices = _choices()[kind]
-    value = choices.get(_squashed(text))
-    if value is None:
-        raise Invalid(_("Write one of: %(choices)s."), choices=[*dict.fromkeys(choices.values())])
+    parts = {choices.get(_squashed(part)) for part in re.findall(r"[^()/–:-]*\w", text[:80])}
+    return choices.get(_squashed(text)) or (parts.pop() if len(parts) == 1 else None)
+
+
+def _choice(text: str, kind: str) -> str | bool:
+    if (value := choice_in(text, kind)) is None:
+        choices = list(dict.fromkeys(_choices()[kind].values()))
+        raise Invalid(_("Write one of: %(choices)s."), choices=choices)
     return value == "yes" if value in ("yes", "no") else value
 
 

@@ -5,7 +5,7 @@ import re
 from datetime import date
 from functools import cache, lru_cache
 
-from babel.dates import get_month_names
+from babel.dates import get_day_names, get_month_names
 from django.utils import timezone
 
 from registry.rules.findings import gettext_noop
@@ -13,14 +13,23 @@ from registry.rules.identifiers import Invalid, fold
 from registry.rules.identifiers.typed import plain
 
 DAY_FIRST, MONTH_FIRST = "dmy", "mdy"
-TIME = re.compile(r"[T ,]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([AP]M)? ?(Z|UTC|[+-]\d\d:?\d\d)?$", re.I)
+TIME = re.compile(
+    r"[T ,]+\d{1,2}[:hu]\d\d(:\d\d(\.\d+)?)? ?([AP]M|ص|م)? ?(Z|UTC|GMT|[+-]\d\d(:?\d\d)?)?$", re.I
+)
 FILLERS = {"st", "nd", "rd", "th", "er", "e", "ste", "de", "of", "م"}
 Parts = tuple[str, str, str | None]  # year, month, day
 
 
 @cache
 def _months() -> dict[str, str]:
-    names = {"sept": "9", "fev": "2", "aou": "8", "maa": "3"}
+    names = {
+        "sept": "9",
+        "fev": "2",
+        "aou": "8",
+        "maa": "3",
+        fold("يونيه"): "6",
+        fold("يوليه"): "7",
+    }
     for locale in ("en", "fr", "nl", "ar", "ar_SY", "ar_MA", "ar_DZ"):
         for width in ("wide", "abbreviated"):
             for number, name in get_month_names(width, locale=locale).items():
@@ -28,12 +37,26 @@ def _months() -> dict[str, str]:
     return names
 
 
+@cache
+def _weekdays() -> set[str]:
+    return {
+        fold(name)
+        for locale in ("en", "fr", "nl", "ar")
+        for width in ("wide", "abbreviated")
+        for name in get_day_names(width, locale=locale).values()
+    }
+
+
 @lru_cache(maxsize=8192)
 def _readings(text: str) -> dict[str, Parts]:
     """Each way to read it, by the order that it takes; under "" if it needs none."""
     tokens = re.findall(r"[0-9]+|[^\W0-9]+", fold(TIME.sub("", plain(text[:80]))))
     numbers = [token for token in tokens if token.isascii() and token.isdigit()]
-    word = "".join(token for token in tokens if token not in numbers and token not in FILLERS)
+    words = [token for token in tokens if token not in numbers and token not in FILLERS]
+    # "Mar" alone is March, and a Tuesday only before another word or a whole date.
+    if words and words[0] in _weekdays() and len(words) + len(numbers) == 4:
+        del words[0]
+    word = "".join(words)
     sizes = [len(number) for number in numbers]
     if word:
         month = _months().get(word)
@@ -43,8 +66,11 @@ def _readings(text: str) -> dict[str, Parts]:
             day, year = reversed(numbers) if sizes[0] == 4 else numbers
             return {"": (year, month, day)}
         return {}
-    if sizes == [8]:
-        return {"": (numbers[0][:4], numbers[0][4:6], numbers[0][6:])}
+    if sizes == [8]:  # no month is the 19th to the 21st, so a year shows at which end it stands
+        digits = numbers[0]
+        cuts = (2, 4) if digits[4:6] in ("19", "20", "21") else (4, 6)
+        numbers = [digits[: cuts[0]], digits[cuts[0] : cuts[1]], digits[cuts[1] :]]
+        sizes = [len(number) for number in numbers]
     if len(sizes) == 2:
         month, year = reversed(numbers) if sizes[0] == 4 else numbers
         return {"": (year, month, None)}

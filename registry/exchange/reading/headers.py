@@ -3,15 +3,22 @@
 import re
 import tomllib
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
+from itertools import zip_longest
 from pathlib import Path
 
 from registry.exchange.columns import Column
+from registry.exchange.reading.cells import choice_in, is_blank
 from registry.rules.identifiers import fold
 
 # Ideas that a header may add without naming another column: "Phone number", "Expiry date".
 INCIDENTAL = {"number", "date", "kg"}
+# Whether a cell looks like a value of this kind, even one that a spreadsheet has spoilt.
+FORMS: dict[str, Callable[[str], object]] = {
+    "address": re.compile(r"(?i)(0x)?[\dA-F .,:+-]+").fullmatch,
+    "type": lambda cell: choice_in(cell, "type"),
+}
 
 
 def _squashed(text: str) -> str:
@@ -57,8 +64,8 @@ class Headers:
         self.chosen = {_squashed(label): header for label, header in chosen.items()}
         self.by_ideas: dict[frozenset[str], list[Column]] = defaultdict(list)
         for column in columns:
-            for spelling in filter(None, column.ideas.split(",")):
-                self.by_ideas[frozenset(spelling.split())].append(column)
+            for spelling in column.spellings:
+                self.by_ideas[spelling].append(column)
 
     def count_known(self, cells: Sequence[str]) -> int:
         return sum(
@@ -67,33 +74,86 @@ class Headers:
             if cell
         )
 
-    def match(self, cells: Sequence[str]) -> list[Column | None]:
-        """The column under each header. A bare "Model" is settled only by elimination."""
-        options, certain = [], set()
-        for index, (cell, label) in enumerate(zip(cells, labels_of(cells), strict=True)):
-            choice = self.chosen.get(_squashed(label), self.chosen.get(letter(index).lower()))
-            named = self.exact.get(_squashed(cell if choice is None else choice))
-            if named:
-                certain.add(named)
-            options.append([named] if named else [] if choice is not None else None)
-        for index, cell in enumerate(cells):
-            if options[index] is None:
-                # "Type" beside "Aircraft model" must not fight it for the same field.
-                options[index] = [c for c in self._candidates(cell) if c.joins or c not in certain]
-        taken = {found[0] for found in options if found and len(found) == 1}
-        left = [f if f and len(f) == 1 else [c for c in f or [] if c not in taken] for f in options]
-        matched: list[Column | None] = []
-        for found in left:
-            usable = len(found) == 1 and (found[0].joins or found[0] not in matched)
-            matched.append(found[0] if usable else None)
-        return matched
+    def joined(self, above: Sequence[str], cells: Sequence[str]) -> list[str]:
+        """The headers, where the row above groups them: "Owner" over "Name" and "Phone"."""
+        if sum(bool(_ideas(_squashed(cell))) for cell in above) < 2:
+            return list(cells)
+        joined, group = [], ""
+        for over, cell in zip_longest(above, cells, fillvalue=""):
+            group = over or group
+            both = f"{group} {cell}"
+            joined.append(both if cell and group and self._candidates(both) else cell or over)
+        return joined
+
+    def match(self, cells: Sequence[str], below: Sequence[list[str]]) -> list[Column | None]:
+        """The column under each header, by its words, its place and the first rows `below` it."""
+        named = self._named(cells)
+        options: list[list[Column]] = []
+        subject: frozenset[str] = frozenset()
+        for at, cell in enumerate(cells):
+            found = named.get(at)
+            if found is None:
+                found = self._in_place(cell, subject, cells) or self._candidates(cell)
+                found = [each for each in found if each.joins or [each] not in named.values()]
+                if len(found) > 1 or _ideas(_squashed(cell)) == {"address"}:
+                    found = _by_content(found, [row[at] for row in below if at < len(row)])
+            if len(found) == 1:
+                subject = found[0].subject
+            options.append(found)
+        # A bare "Model" beside "Aircraft model" is the beacon's.
+        taken = {found[0] for found in options if len(found) == 1}
+        left = [f if len(f) == 1 else [c for c in f if c not in taken] for f in options]
+        return _one_each(cells, [found[0] if len(found) == 1 else None for found in left])
+
+    def _named(self, cells: Sequence[str]) -> dict[int, list[Column]]:
+        """Where the header is ours or the user has chosen: the column, or none to pass it over."""
+        named = {}
+        for at, (cell, label) in enumerate(zip(cells, labels_of(cells), strict=True)):
+            choice = self.chosen.get(_squashed(label), self.chosen.get(letter(at).lower()))
+            if column := self.exact.get(_squashed(cell if choice is None else choice)):
+                named[at] = [column]
+            elif choice is not None:
+                named[at] = []
+        return named
+
+    def _in_place(self, header: str, subject: frozenset[str], cells: Sequence[str]) -> list[Column]:
+        """A "Phone" that is one of several, or "Phone 2" after "Contact 2", is its neighbour's."""
+        ideas = _ideas(_squashed(header)) or frozenset()
+        if not ideas or not (cells.count(header) > 1 or any(map(str.isdigit, ideas & subject))):
+            return []
+        return self._with(ideas | subject)
 
     def _candidates(self, header: str) -> list[Column]:
         if column := self.exact.get(_squashed(header)):
             return [column]
         for text in (header, re.sub(r"[(\[（].*", "", header[:120])):
-            ideas = _ideas(_squashed(text)) or frozenset()
-            for wanted in (ideas, ideas - INCIDENTAL):
-                if wanted and wanted in self.by_ideas:
-                    return self.by_ideas[wanted]
+            if found := self._with(_ideas(_squashed(text)) or frozenset()):
+                return found
         return []
+
+    def _with(self, ideas: frozenset[str]) -> list[Column]:
+        return self.by_ideas.get(ideas) or self.by_ideas.get(ideas - INCIDENTAL, [])
+
+
+def _by_content(found: list[Column], cells: list[str]) -> list[Column]:
+    """A bare "Address" or "Type" could be two fields, of which one has a form of its own."""
+    formed = [column for column in found if column.kind in FORMS]
+    filled = [cell for cell in cells if cell and not is_blank(cell, "")]
+    if not formed or not filled:
+        return found
+    fitting = sum(bool(FORMS[formed[0].kind](cell)) for cell in filled)
+    return formed if 2 * fitting >= len(filled) else [c for c in found if c not in formed]
+
+
+def _one_each(cells: Sequence[str], columns: list[Column | None]) -> list[Column | None]:
+    """Of "Type" and "Model" for one field, the plainer name is read, wherever it stands."""
+
+    def distance(at: int, column: Column) -> int:
+        ideas = _ideas(_squashed(cells[at]))
+        return column.spellings.index(ideas) if ideas in column.spellings else 99
+
+    def is_read(at: int, column: Column) -> bool:
+        rivals = [other for other, each in enumerate(columns) if each is column]
+        return column.joins or at == min(rivals, key=lambda other: distance(other, column))
+
+    return [each if each and is_read(at, each) else None for at, each in enumerate(columns)]

@@ -101,9 +101,10 @@ class Table:
         if not start:
             return
         header = max(start, key=lambda row: self._likeness(row[1]))
-        below = start[start.index(header) + 1 :]
-        labels = labels_of(header[1])
-        layout = Layout(sheet.name, labels, self.headers.match(header[1]))
+        above, below = start[: start.index(header)], start[start.index(header) + 1 :]
+        names = self.headers.joined(above[-1][1], header[1]) if above else header[1]
+        labels = labels_of(names)
+        layout = Layout(sheet.name, labels, self.headers.match(names, [row for _n, row in below]))
         mapping = {
             label: [column.header if column else "", _example(below, at)]
             for at, (label, column) in enumerate(zip(labels, layout.columns, strict=True))
