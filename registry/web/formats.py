@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime
 
 import phonenumbers
 from django.utils import timezone
+from django.utils.translation import get_language_bidi, gettext
 
 from registry.rules.locales import locale, whole_date
 
@@ -34,7 +35,7 @@ def utc(value: datetime | None) -> str:
 
 
 def _with_time(value: datetime) -> str:
-    return f"{whole_date(value)}, {value:%H:%M %Z}"
+    return whole_date(value) + gettext(", ") + f"{value:%H:%M %Z}"
 
 
 def phone(number: str) -> str:
@@ -44,6 +45,11 @@ def phone(number: str) -> str:
     except phonenumbers.NumberParseException:
         return number
     return phonenumbers.format_number(parsed, phonenumbers.PhoneNumberFormat.INTERNATIONAL)
+
+
+def left_to_right(text: str) -> str:
+    """For plain text, where Arabic would put the groups of a number or position in reverse."""
+    return f"\u2066{text}\u2069" if get_language_bidi() else text
 
 
 def country(iso: str, language: str | None = None) -> str:

@@ -7,7 +7,7 @@ from registry.web import formats
 
 register = template.Library()
 
-for plain in (formats.day, formats.moment, formats.utc, formats.phone):
+for plain in (formats.day, formats.moment, formats.utc, formats.phone, formats.left_to_right):
     register.filter(plain.__name__, plain)
 
 # A status is told by its words and its sign; the colour only adds to them.

@@ -2,6 +2,8 @@ const byName = name => document.getElementById(name);
 const header = JSON.parse(byName("header").textContent), labels = header.labels;
 const say = (name, value) => byName("words").content.getElementById(name).textContent.replace("@", value);
 const MOST = 50;
+// Western digits, as in the rest of the page, whatever the browser prefers for the language.
+const LOCALE = `${document.documentElement.lang}-u-nu-latn`;
 
 function tag(name, properties, ...children) {
   const element = Object.assign(document.createElement(name), properties);
@@ -17,7 +19,7 @@ const tel = number => tag("a", {href: `tel:${number}`, dir: "ltr"}, number);
 function showAge() {
   const hours = Math.max(0, (Date.now() - Date.parse(header.made)) / 3.6e6);
   const [count, unit] = hours < 1 ? [hours * 60, "minute"] : hours < 48 ? [hours, "hour"] : [hours / 24, "day"];
-  byName("age").querySelector("strong").textContent = new Intl.RelativeTimeFormat(document.documentElement.lang).format(-Math.floor(count), unit);
+  byName("age").querySelector("strong").textContent = new Intl.RelativeTimeFormat(LOCALE).format(-Math.floor(count), unit);
   byName("stale").hidden = hours < 7 * 24;
 }
 
@@ -73,7 +75,7 @@ function sheet(record, kind, typed) {
     contradicts && warning(`${say("elsewhere")} (${record.codedAddress || record.codedMarks})`),
     fact("storage", record.storage), fact("disposal", labels.disposal[record.disposal]), calls(record), describe(plane),
     fact("beacon", joined(...record.beacon)), fact("more", record.more),
-    fact("confirmed", record.confirmed && new Date(record.confirmed).toLocaleDateString(document.documentElement.lang, {dateStyle: "medium", timeZone: "UTC"})));
+    fact("confirmed", record.confirmed && new Date(record.confirmed).toLocaleDateString(LOCALE, {day: "numeric", month: "short", year: "numeric", timeZone: "UTC"})));
 }
 
 function show(answer) {
