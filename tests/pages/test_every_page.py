@@ -1,0 +1,139 @@
+"""Every page is accessible, fits a phone, loads without an error and can be reached by links.
+
+Each page is seen in one theme and direction, in turn. With ELT_TEST_ALL_LOOKS=1 it is seen in all.
+"""
+
+import os
+from collections import defaultdict
+from dataclasses import replace
+from itertools import cycle
+from urllib.parse import urlsplit
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.urls import resolve
+
+from tests.pages import tour
+from tests.test_access import ACCESS
+
+# Theme, language, direction, and the width at which axe looks. Overflow is always tried at 320.
+LOOKS = [
+    ("light", "en", "ltr", 1280),
+    ("dark", "ar", "rtl", 1280),
+    ("dark", "en", "ltr", 320),
+    ("light", "ar", "rtl", 320),
+]
+WCAG_22_AA = {
+    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
+    "resultTypes": ["violations"],
+    "preload": False,
+}
+REDIRECTS = {
+    *("account_email", "account_set_password", "mfa_index", "language", "file", "correct-change"),
+    *("openid_connect_login", "openid_connect_callback"),
+}
+ACTIONS = {
+    *("test-mail", "verify-organisation", "coding-cancel", "upload-check", "confirm-registration"),
+    *("end-sale", "file-discard", "log-call", "withdraw-notice", "outbox-retry", "outbox-give-up"),
+}
+FILES_AND_FRAGMENTS = {
+    *("certificate", "filing-form", "coding-pdf", "upload-rejected", "sheet-template"),
+    *("sheet-download", "logo", "file-reading"),
+}
+API = {name for name in ACCESS if name.startswith("api:")} - {"api:docs"}
+PAGES = set(ACCESS) - REDIRECTS - ACTIONS - FILES_AND_FRAGMENTS - API
+# Reached from a mail, a certificate or the console, by signing in, or by sending a form.
+NOT_BY_A_LINK = {
+    *("home", "invitation", "reminder", "verify", "first-administrator"),
+    *("account_reset_password_from_key", "account_email_verification_sent"),
+    *("mfa_authenticate", "mfa_reauthenticate", "account_reauthenticate"),
+    *("fleet", "queue", "lookup", "staff", "file-step", "file-check", "upload", "recheck-tell"),
+}
+
+SEND_BLANK = """() => {
+  const form = document.querySelector("main form[method=post]");
+  for (const input of form.querySelectorAll("input[type=text], textarea")) input.value = "";
+  form.requestSubmit();
+}"""
+READ = """() => ({
+  look: [document.documentElement.dataset.bsTheme, document.dir],
+  width: document.documentElement.scrollWidth,
+  links: [...document.links].filter(a => a.host === location.host).map(a => a.pathname),
+})"""
+FIND = "options => axe.run(options).then(found => found.violations)"
+
+
+class Viewer:
+    def __init__(self, page, site):
+        self.page, self.site, self.errors = page, site, []
+        self.leads_to = defaultdict(set)
+        page.add_init_script(Axe().axe_script)
+        page.on("pageerror", lambda error: self.errors.append(str(error)))
+        page.on("console", self.hear)
+
+    def hear(self, message):
+        # The browser also logs the status of a page that is meant to be a 403 or a 404.
+        own_status = "status of 40" in message.text and message.location["url"] == self.opening
+        if message.type == "error" and not own_status:
+            self.errors.append(message.text)
+
+    def open(self, stop, theme, language):
+        session = stop.who.cookies.get("sessionid")
+        cookies = {"django_language": language, "sessionid": session.value if session else ""}
+        self.page.context.add_cookies(
+            [{"name": name, "value": value, "url": self.site} for name, value in cookies.items()]
+        )
+        self.page.emulate_media(color_scheme=theme)
+        self.opening = self.site + stop.url
+        response = self.page.goto(stop.url)
+        assert (response.status, response.request.redirected_from) == (stop.status, None), stop.url
+        if stop.blank:
+            with self.page.expect_navigation():
+                self.page.evaluate(SEND_BLANK)
+            assert self.page.locator(".error-summary").is_visible(), stop.url
+        if stop.url == "/api/v1/docs/":
+            self.page.wait_for_selector(".opblock")
+
+    def faults(self, stop, theme, language, direction, width):
+        self.page.set_viewport_size({"width": 320, "height": 800})
+        self.open(stop, theme, language)
+        seen = self.page.evaluate(READ)
+        assert seen["look"] == [theme, direction], stop.url
+        if stop.status == 200:
+            self.leads_to[route_of(stop.url)] |= set(map(route_of, seen["links"]))
+        if seen["width"] > 320:
+            yield f"is {seen['width']} pixels wide"
+        self.page.set_viewport_size({"width": width, "height": 800})
+        for violation in self.page.evaluate(FIND, WCAG_22_AA):
+            yield f"{violation['id']}: {[node['html'] for node in violation['nodes'][:3]]}"
+        yield from self.errors
+        self.errors = []
+
+
+def route_of(url):
+    return resolve(urlsplit(url).path).view_name
+
+
+def reached(leads_to, starts):
+    found = list(starts)
+    for route in found:
+        found += leads_to.get(route, set()) - set(found)
+    return set(found)
+
+
+@pytest.mark.once
+@pytest.mark.django_db(transaction=True)
+def test_every_page(browse, live_server, under, settings):
+    under("eg")
+    settings.PROFILE = replace(settings.PROFILE, ibrd=True, authority_email="elt@caa.example")
+    settings.LANGUAGES, settings.DEMO = [("ar", "العربية"), ("en", "English")], True
+    viewer = Viewer(browse(), live_server.url)
+    faults = [
+        f"{stop.url} {look}: {fault}"
+        for stop, in_turn in zip(tour.whole(), cycle(LOOKS), strict=False)
+        for look in (LOOKS if os.environ.get("ELT_TEST_ALL_LOOKS") else [in_turn])
+        for fault in viewer.faults(stop, *look)
+    ]
+    assert not faults, "\n".join(faults)
+    assert set(viewer.leads_to) == PAGES
+    assert PAGES - reached(viewer.leads_to, NOT_BY_A_LINK) == set()

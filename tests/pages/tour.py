@@ -1,0 +1,251 @@
+"""Every page, with someone who may open it, on the demonstration register."""
+
+from typing import NamedTuple
+from urllib.parse import urlencode
+
+from django.conf import settings
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+from django.utils import timezone
+
+from registry.accounts.first_admin import invitation_to_begin
+from registry.accounts.users import create_user
+from registry.demo import story
+from registry.models import (
+    AirTrafficContact,
+    Derogation,
+    Filing,
+    Incident,
+    Invitation,
+    Mail,
+    Notice,
+    Offer,
+    Organisation,
+    Registration,
+    User,
+)
+from registry.models.approval import ApprovedModel
+from registry.models.departure import Departure
+from registry.models.recheck import Recheck
+from registry.models.reminder import Digest
+from registry.oversight import links
+from registry.oversight.reminders import send_reminders
+from tests import filings
+from tests.accounts import journeys
+from tests.cast import Person
+from tests.exchange.sheets import as_csv, grid, row
+from tests.filing.new import driving
+from tests.rescue.alerts import alert
+
+
+class Stop(NamedTuple):
+    who: Person
+    url: str
+    blank: bool = False  # send its form with nothing in it, and look at the errors
+    status: int = 200
+
+
+def at(who, routes, *args, **query):
+    asked = f"?{urlencode(query)}" if query else ""
+    return [Stop(who, reverse(route, args=args) + asked) for route in routes.split()]
+
+
+def blank(stops):
+    return [stop._replace(blank=True) for stop in stops]
+
+
+def as_user(email):
+    who = Person()
+    who.user = User.objects.get(email=email)
+    who.force_login(who.user)
+    return who
+
+
+def whole():
+    """Lazily: each part changes the register, and a stop is to be seen before the next part."""
+    yield Stop(Person(), journeys.link_in(invitation_to_begin()))
+    story.load()
+    cast = {role: journeys.signed_in(to, story.PASSWORD) for role, to in story.SIGN_INS.items()}
+    operator, caa = cast["operator"], cast["caa"]
+    yield from public(operator)
+    yield from signing_in()
+    for part in (account, registering, keeping, selling, coding):
+        yield from part(operator)
+    yield from importing(operator, caa)
+    yield from reviewing(caa)
+    yield from overseeing(caa)
+    yield from rescuing(cast["rcc"])
+    yield from administering(cast["admin"])
+
+
+def records(operator):
+    return Registration.objects.visible_to(operator.user).order_by("pk")
+
+
+def public(operator):
+    visitor, record = Person(), records(operator)[0]
+    send_reminders(timezone.localdate())
+    digest = Digest.objects.get(organisation=record.holder)
+    return [
+        *at(visitor, "home api:docs"),
+        *at(visitor, "decoder", hex_id=record.hex_id),
+        *at(visitor, "verify", record.public_id),
+        Stop(visitor, journeys.link_in(links.link(digest, operator.user))),
+        Stop(visitor, "/no-such-page/", status=404),
+        Stop(operator, reverse("queue"), status=403),
+    ]
+
+
+def signing_in():
+    visitor, new, forgetful, halfway = Person(), Person(), Person(), Person()
+    journeys.begin_sign_up(new, "new@example.org")
+    journeys.with_app(journeys.account("careful@example.org"))
+    journeys.sign_in(halfway, "careful@example.org")
+    forgetful.post(reverse("account_reset_password"), {"email": "careful@example.org"})
+    reset = forgetful.get(journeys.mailed_link("careful@example.org")).url
+    return [
+        *at(visitor, "account_login account_reset_password"),
+        *blank(at(visitor, "account_signup")),
+        *at(new, "account_email_verification_sent"),
+        *at(halfway, "mfa_authenticate"),
+        Stop(forgetful, reset),
+    ]
+
+
+def account(operator):
+    club = operator.user.organisation
+    mate = create_user(email="mate@example.org", role="operator", organisation=club, by=None)
+    operator.post(reverse("invite", args=[club.pk]), {"email": "invited@example.org"})
+    on_paper = Organisation.objects.create(name="Paper Planes", claim_email=operator.user.email)
+    journeys.new_token(operator.user)
+    journeys.with_app(operator.user)
+    return [
+        *at(operator, "account change-name account_change_password account_logout"),
+        *at(operator, "account_reauthenticate sign-out-elsewhere tokens own-organisation"),
+        *at(operator, "mfa_reauthenticate mfa_deactivate_totp"),
+        *at(operator, "mfa_view_recovery_codes mfa_generate_recovery_codes"),
+        *at(operator, "revoke-token", operator.user.tokens.get().pk),
+        *at(operator, "change-organisation invite", club.pk),
+        *at(operator, "withdraw-invitation", club.pk, Invitation.objects.get().pk),
+        *at(operator, "claim-organisation", on_paper.pk),
+        *at(operator, "remove-member", club.pk, mate.pk),
+        Stop(Person(), journeys.mailed_link("invited@example.org")),
+    ]
+
+
+def registering(operator):
+    tab = driving.up_to("file-check", operator)
+    key = tab.response.resolver_match.kwargs["key"]
+    waiting = Filing.objects.visible_to(operator.user).pending()[0]
+    return [
+        *at(as_user(journeys.account("newcomer@example.org").email), "fleet"),
+        *at(operator, "file-step", key, "hex-id"),
+        *at(operator, "file-step", key, "aircraft"),
+        *at(operator, "file-step", key, "owner"),
+        *at(operator, "file-step", key, "contacts"),
+        *at(operator, "file-check", key),
+        *blank(at(operator, "file-step", key, "beacon")),
+        *at(operator, "filings"),
+        *at(operator, "filing filing-withdraw", waiting.pk),
+    ]
+
+
+def keeping(operator):
+    record, notice = records(operator)[1], Notice.objects.get()
+    return [
+        *at(operator, "fleet contacts service wrong-numbers"),
+        *at(operator, "confirm-many", battery="overdue"),
+        *(at(operator, "ibrd") if settings.PROFILE.ibrd else []),
+        *at(operator, "contact", record.involvements.first().party_id),
+        *at(operator, "registration registration-history change-details", record.pk),
+        *at(operator, "change-beacon change-aircraft change-other change-identity", record.pk),
+        *at(operator, "replace move store deactivate", record.pk),
+        *blank(at(operator, "change-person", record.pk, "owner")),
+        *at(operator, "notice", notice.registration_id),
+        *at(operator, "aircraft aircraft-history", record.aircraft_id),
+    ]
+
+
+def selling(operator):
+    kept, claimed = records(operator)[4], records(operator)[5]
+    buyer = {"owner": filings.party("Bea Buyer", 8), "contacts": [filings.party("Bo Backup", 9)]}
+    claim = filings.file(
+        as_user("rotors@example.org"), filings.change("ownership", claimed.hex_id, **buyer)
+    )
+    return [
+        *at(operator, "sales buy"),
+        *at(operator, "sell", kept.pk),
+        *at(operator, "answer-claim", claim["id"]),
+        *at(operator, "accept-offer", Offer.objects.get().pk),
+    ]
+
+
+def coding(operator):
+    order = {"marks": filings.marks(2), "address": filings.address(2), "model": "LF", "tac": 245}
+    sheet = operator.api("coding-sheets/", order).json()["id"]
+    operator.api(f"coding-sheets/{sheet}/read-back/", {"hex_id": filings.hex_id(3)})
+    return [*at(operator, "coding coding-sheets"), *at(operator, "coding-sheet", sheet)]
+
+
+def importing(operator, caa):
+    rows = [row(3), row(4, Colour=""), row(5, Hex_ID="?")]
+    file = SimpleUploadedFile("fleet.csv", as_csv(grid(rows)))
+    report = operator.post(reverse("imports"), {"file": file}).url
+    ApprovedModel.objects.create(tac=903, model="GW Mk 3", withdrawn=True)
+    Departure.objects.create(aircraft=records(operator)[7].aircraft)
+    return [
+        Stop(operator, report),
+        Stop(operator, f"{report}columns/"),
+        *at(caa, "imports departures withdrawn-approvals"),
+    ]
+
+
+def reviewing(caa):
+    record, waiting = Registration.objects.earliest("pk"), Filing.objects.pending().earliest("pk")
+    derogation = Derogation.objects.first()
+    return [
+        *at(caa, "queue derogations organisations"),
+        *blank(at(caa, "review", waiting.pk)),
+        *(at(caa, "derogation-revoke", derogation.pk) if derogation else []),
+        *at(caa, "organisation", record.holder_id),
+        *at(caa, "registration new-owner", record.pk),
+        *at(caa, "aircraft strike-off exemption", record.aircraft_id),
+        Stop(caa, caa.get(reverse("file")).url),
+    ]
+
+
+def overseeing(caa):
+    caa.post(reverse("recheck"))
+    return [
+        *at(caa, "dashboard annex-10 waiting false-alerts registrations aircraft-list recheck"),
+        *at(caa, "recheck-tell", Recheck.objects.get().pk),
+        *at(caa, "air-traffic add-air-traffic-unit"),
+        *at(caa, "air-traffic-unit", AirTrafficContact.objects.get().pk),
+    ]
+
+
+def rescuing(rcc):
+    incident = Incident.objects.latest("pk")
+    record = incident.registration
+    return [
+        *at(rcc, "lookup incidents offline-copy"),
+        *at(rcc, "lookup", q=alert(record.hex_id)),
+        *at(rcc, "lookup", q="Imaginary"),
+        *at(rcc, "lookup", q=record.hex_id[:7] + "0" + record.hex_id[8:]),
+        *at(rcc, "incident close-incident", incident.pk),
+        *at(rcc, "flag-number", record.pk, number=record.content()["owner"]["phones"][0]),
+    ]
+
+
+def administering(admin):
+    left = create_user(email="left@example.org", role="rcc", by=None)
+    admin.post(reverse("end-access", args=[left.pk]))
+    Mail.objects.update(attempts=3, last_error="The mail server refused the connection.")
+    rescuer = User.objects.get(email=story.SIGN_INS["rcc"])
+    journeys.with_app(rescuer)
+    return [
+        *at(admin, "staff add-staff account-log lookup-log export-log outbox first-steps"),
+        *at(admin, "account mfa_activate_totp"),
+        *at(admin, "person change-role end-access reset-password reset-second-factor", rescuer.pk),
+        *at(admin, "person restore-access", left.pk),
+    ]
