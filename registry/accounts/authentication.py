@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+from django.db import connection
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
@@ -9,6 +10,8 @@ from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 
 from registry.models import User
+from registry.models.columns import columns_of
+from registry.models.prepared import prepared
 from registry.models.token import digest
 
 if TYPE_CHECKING:
@@ -17,7 +20,7 @@ if TYPE_CHECKING:
 
 # Written out because building it with the ORM would cost every look-up more than running it.
 HOLDER = """
-    SELECT u.* FROM registry_user u JOIN registry_apitoken t ON t.user_id = u.id
+    SELECT {} FROM registry_user u JOIN registry_apitoken t ON t.user_id = u.id
     WHERE t.digest = %s AND t.revoked_at IS NULL AND u.is_active
 """
 
@@ -27,12 +30,19 @@ def _token(request: HttpRequest) -> str | None:
     return secret.strip() if scheme.lower() in ("token", "bearer") else None
 
 
+def _holder_of(secret: str) -> User | None:
+    [user] = columns_of(User)
+    with connection.cursor() as cursor:
+        cursor.execute(prepared(HOLDER.format(user.sql)), [digest(secret)])
+        row = cursor.fetchone()
+    return user.read(row) if row else None
+
+
 def token_holder(request: HttpRequest) -> User | None:
     """One indexed read for each request, however often it is asked, and no write."""
     if "token_holder" not in request.META:
         secret = _token(request)
-        found = list(User.objects.raw(HOLDER, [digest(secret)])) if secret else []
-        request.META["token_holder"] = found[0] if found else None
+        request.META["token_holder"] = _holder_of(secret) if secret else None
     return request.META["token_holder"]
 
 

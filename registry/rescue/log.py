@@ -14,6 +14,7 @@ from django.db import Error, connection, transaction
 from django.utils import timezone
 
 from registry.models import Lookup, User
+from registry.models.prepared import prepared
 from registry.models.searching import on_postgresql
 from registry.rescue.incidents import join_alerts
 from registry.rescue.search import Answer
@@ -23,6 +24,7 @@ log = logging.getLogger(__name__)
 
 _LOOKUP = 'INSERT INTO registry_lookup (at, by_id, via, query, "key") VALUES (%s, %s, %s, %s, %s)'
 _SHOWN = "INSERT INTO registry_lookup_shown (lookup_id, registration_id)"
+_BOTH = f"WITH made AS ({_LOOKUP} RETURNING id) {_SHOWN} SELECT id, unnest(%s::bigint[]) FROM made"
 # The commit is not waited for either: a synchronous standby that is down would hold it for ever.
 _AT_ONCE = "SET LOCAL lock_timeout = '20ms'; SET LOCAL synchronous_commit = off"
 
@@ -46,11 +48,7 @@ def _insert(values: list, shown: list[int]) -> None:
     if on_postgresql():
         # Sent together, these are one transaction and one round trip.
         with connection.cursor() as cursor:
-            cursor.execute(
-                f"{_AT_ONCE}; WITH made AS ({_LOOKUP} RETURNING id)"
-                f" {_SHOWN} SELECT id, unnest(%s::bigint[]) FROM made",
-                [*values, shown],
-            )
+            cursor.execute(prepared(_BOTH, first=f"{_AT_ONCE}; "), [*values, shown])
         return
     with _at_once(), connection.cursor() as cursor:
         cursor.execute(_LOOKUP, values)

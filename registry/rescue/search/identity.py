@@ -8,6 +8,7 @@ from django.db.models import Exists, OuterRef, Q
 
 from codec import Decoded
 from registry.models import Aircraft, AircraftAlias, Registration
+from registry.models.prepared import prepared
 from registry.models.searching import copied
 from registry.rules.identifiers import coded_marks_key
 
@@ -87,5 +88,5 @@ def _find(*conditions: Condition) -> list[Hit]:
         for place, (_, where, _) in enumerate(conditions)
     )
     params = [value for _, _, values in conditions for value in values]
-    rows = fetch(f"{sql} LIMIT {MOST}", params)
+    rows = fetch(prepared(f"{sql} LIMIT {MOST}"), params)
     return [Hit(pk, status, conditions[place][0]) for pk, status, place in rows]
