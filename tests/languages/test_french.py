@@ -3,7 +3,6 @@
 import runpy
 
 import pytest
-from django.utils import translation
 from django.utils.html import strip_tags
 
 from registry.accounts.tokens import issue_token
@@ -15,13 +14,6 @@ from tests.languages.catalogues import ROOT
 
 FRENCH = {"accept-language": "fr-BE,fr;q=0.9,en;q=0.8"}
 BY_MARKS = {"coding": "aviation-user/marks", "derogation_reason": "Ancien modèle"}
-
-
-@pytest.fixture(autouse=True)
-def english_afterwards():
-    """A request leaves its language active in the thread that served it."""
-    with translation.override("en"):
-        yield
 
 
 def test_the_browser_picks_the_language_until_the_user_does(owner):

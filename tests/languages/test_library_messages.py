@@ -1,18 +1,8 @@
 """What a library says is in the reader's language too, and in the register's tone."""
 
-import pytest
-from django.utils import translation
-
 from tests import filings
 
 DUTCH = {"Accept-Language": "nl"}
-
-
-@pytest.fixture(autouse=True)
-def english_afterwards():
-    """A request leaves its language active in the thread that served it."""
-    with translation.override("en"):
-        yield
 
 
 def test_a_value_of_the_wrong_type_is_refused_in_dutch(owner):

@@ -39,7 +39,7 @@ def unmarked(source):
         tag = token.contents.split()[0] if token.token_type is TokenType.BLOCK else ""
         if until:
             until = None if tag == until else until
-        elif tag in CLOSED_BLOCKS:
+        elif tag in CLOSED_BLOCKS or token.contents == "block tone":  # part of a class name
             until = f"end{tag}"
         elif token.token_type is TokenType.TEXT:
             text.append(token.contents)
