@@ -8,7 +8,7 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
 from registry.accounts.tokens import issue_token
-from registry.site.guards.limits import UPLOAD_BYTES
+from registry.site.guards.limits import UPLOAD_BYTES, Tally
 
 CHECK = {"hex_id": "99ADD12110C02F1"}
 
@@ -61,6 +61,23 @@ def test_rescuers_signing_in_and_probes_are_never_limited(three_a_minute, visito
     assert statuses(visitor, "/healthz") == statuses(visitor, "/accounts/login/") == [200] * 5
     token = token_of(rcc)
     assert {visitor.api("check/", CHECK, Authorization=token).status_code for _ in "1234"} == {200}
+
+
+def test_a_look_up_is_never_limited(three_a_minute, visitor, rcc, caa):
+    assert statuses(visitor, "/")[-1] == statuses(caa, "/accounts/")[-1] == 429
+    assert statuses(visitor, "/lookup/") == [302] * 5
+    for who in (rcc, caa):
+        assert statuses(who, "/lookup/?q=OO-AAB") == [200] * 5
+        token = token_of(who)
+        calls = [visitor.api("lookups/", {"q": "OO-AAB"}, Authorization=token) for _ in range(5)]
+        assert {call.status_code for call in calls} == {200}
+
+
+def test_by_default_one_caller_may_check_and_file_thousands_of_records_in_a_minute():
+    tally = Tally()
+    with time_machine.travel("2026-03-01 10:00:15Z", tick=False):
+        assert not any(tally.seconds_to_wait("192.0.2.7") for _ in range(2 * 5000))
+        assert tally.seconds_to_wait("192.0.2.7") == 45
 
 
 @pytest.mark.parametrize(("proxies", "last"), [(0, 429), (1, 200), (2, 429)])

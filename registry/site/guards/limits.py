@@ -21,6 +21,8 @@ UPLOAD_BYTES = MAX_BYTES + 100_000
 NOT_A_FILE = ("application/json", "application/x-www-form-urlencoded")
 # A rescuer who has yet to sign in looks like anyone else. Guesses have limits of their own.
 WAYS_IN = ("/accounts/login/", "/accounts/2fa/code/", "/accounts/oidc/")
+# Whoever asks: the authority looks up too, and a rescuer's sign-in may have just run out.
+LOOKUPS = ("/lookup/", "/api/v1/lookups/")
 LINGER_SECONDS = 2
 
 
@@ -59,7 +61,7 @@ def refuse_excess(get_response: Handler) -> Handler:
 
 def _too_often(request: HttpRequest, user: User | None, tally: Tally) -> HttpResponse | None:
     exempt = user.role == Role.RCC if user else request.path_info.startswith(WAYS_IN)
-    if exempt or not settings.REQUESTS_PER_MINUTE:
+    if exempt or request.path_info in LOOKUPS or not settings.REQUESTS_PER_MINUTE:
         return None
     if not (wait := tally.seconds_to_wait(user.pk if user else source(request))):
         return None
