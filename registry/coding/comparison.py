@@ -14,6 +14,7 @@ from registry.models.coding import CodingSheet
 from registry.rules.checks import RECODABLE, check
 from registry.rules.codings import coding_label
 from registry.rules.findings import ERROR, Finding, verdict
+from registry.web import formats
 from registry.web.formats import grouped
 
 
@@ -79,7 +80,7 @@ def compare(sheet: CodingSheet) -> Comparison | None:
 
 
 def meaning_of(part: codec.Part) -> str:
-    meaning = _(part.meaning) if part.meaning else ""
+    meaning = formats.meaning(part)
     if part.value and meaning:
         return f"{part.value} ({meaning})"
     return part.value or meaning or part.bits

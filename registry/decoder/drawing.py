@@ -33,17 +33,11 @@ def drawn(text: str) -> list[Drawn]:
             "–".join(map(str, dict.fromkeys([part.first_bit, part.last_bit]))),
             part.bits,
             part.value,
-            _meaning(part.name, part.value, part.meaning),
+            formats.meaning(part),
             next((about for about, names in ABOUT.items() if part.name in names), "other"),
         )
         for part in codec.explain(text)
     ]
-
-
-def _meaning(name: str | None, value: str, meaning: str) -> str:
-    if name == "country_code" and (iso := codec.country_iso(int(value))):
-        return formats.country(iso)
-    return meaning and _(meaning)
 
 
 def further_facts(decoded: Decoded) -> list[tuple[str, Any]]:

@@ -6,6 +6,7 @@ import phonenumbers
 from django.utils import timezone
 from django.utils.translation import get_language_bidi, gettext
 
+import codec
 from registry.rules.locales import locale, whole_date
 
 
@@ -55,3 +56,10 @@ def left_to_right(text: str) -> str:
 def country(iso: str, language: str | None = None) -> str:
     """Its name, in the reader's language unless another is given."""
     return locale(language).territories.get(iso, iso)
+
+
+def meaning(part: codec.Part) -> str:
+    """What a field of a Hex ID says, in the reader's language."""
+    if part.name == "country_code" and (iso := codec.country_iso(int(part.value))):
+        return country(iso)
+    return part.meaning and gettext(part.meaning)
