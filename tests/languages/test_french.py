@@ -3,10 +3,13 @@
 import runpy
 
 import pytest
+from django.utils import translation
 from django.utils.html import strip_tags
 
 from registry.accounts.tokens import issue_token
-from registry.models import Mail, User
+from registry.exchange.columns import REGISTRATIONS
+from registry.exchange.reading.headers import Headers
+from registry.models import Aircraft, Beacon, Mail, User
 from registry.rules.profile import PROFILES
 from tests.documents.printed import needs_poppler, text_of
 from tests.filings import address, decide, file, hex_id, marks, new, register
@@ -79,6 +82,15 @@ def test_each_member_is_written_to_in_their_own_language(owner, teammate, caa):
     assert french.subject.startswith("Déclaration d’ELT BE-")
     assert "Une dérogation est accordée." in french.body
     assert "A derogation is granted." in english.body
+
+
+@pytest.mark.parametrize(("part", "model"), [("beacon", Beacon), ("aircraft", Aircraft)])
+def test_the_french_labels_are_read_as_headers_of_a_spreadsheet(part, model):
+    names = [name for name in model.CONTENT if name != "other_distress_tracking"]
+    with translation.override("fr"):
+        labels = [str(model._meta.get_field(name).verbose_name) for name in names]
+    columns = Headers(REGISTRATIONS, {}).match(labels, [])
+    assert [column and column.path for column in columns] == [f"{part}.{name}" for name in names]
 
 
 @needs_poppler
