@@ -1,6 +1,8 @@
 """The alerts here are made up."""
 
 import json
+import quopri
+import textwrap
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -75,6 +77,10 @@ JOURNEYS = {
     "pdf": lambda text: text.replace(" ", "\u00a0").replace("-", "\u2013"),
     "lower case": str.lower,
     "one line": lambda text: text.replace("\n", " "),
+    "mail source": lambda text: (
+        "Content-Transfer-Encoding: quoted-printable\n\n"
+        + quopri.encodestring(text.replace(" ", "\u00a0").encode()).decode()
+    ),
     "run together": lambda text: "".join(line.strip() for line in text.splitlines()),
 }
 
@@ -134,6 +140,13 @@ def test_alerts_survive_the_journey_alone_or_together(journey, ending):
     texts = [text.replace("END OF MESSAGE", ending) for text in texts]
     assert [essentials(one(journey(text))) for text in texts] == expected
     assert [essentials(alert) for alert in read_alerts(journey("".join(texts)))] == expected
+
+
+@pytest.mark.parametrize("text", [SIX, SIXTEEN])
+def test_an_alert_can_be_wrapped_again_at_any_width(text):
+    for width in range(16, 90):
+        again = one(textwrap.fill(" ".join(text.split()), width))
+        assert essentials(again)[:4] == essentials(one(text))[:4], width
 
 
 def test_each_alert_keeps_its_own_text_and_warnings():

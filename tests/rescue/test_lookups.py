@@ -184,6 +184,29 @@ def test_each_kind_of_term_finds_the_record_and_no_other(owner, rcc):
         assert found(rcc, q) == [("search", true)], q
 
 
+def test_a_phone_or_a_serial_as_long_as_an_id_is_still_found(owner, rcc):
+    long = new(owner={"phones": ["+49 151 2345 6789"]}, beacon={"serial_number": "202403110004711"})
+    register(owner, long)
+    for q in ("0049 151 2345 6789", "202403110004711"):
+        assert found(rcc, q) == [("search", hex_id())], q
+
+
+def test_what_is_printed_beside_an_id_or_an_address_can_be_typed_with_it(owner, rcc):
+    register(owner)
+    assert found(rcc, f"{hex_id()} {codec.checksum(hex_id())}") == [("exact", hex_id())]
+    assert found(rcc, f"HEX={address()}") == [("search", hex_id())]
+    # With the wrong checksum it was miscopied, so it is not known to be this beacon.
+    assert ("exact", hex_id()) not in found(rcc, f"{hex_id()} {codec.checksum(hex_id(2))}")
+
+
+def test_the_next_aircraft_to_have_an_address_is_not_the_same_aircraft(owner, outsider, caa, rcc):
+    old = [register(owner, new(elt_number=n)).hex_id for n in (0, 1)]
+    caa.api(f"aircraft/{marks()}/strike-off/", {"reason": "Scrapped"})
+    now = register(outsider, new(elt_number=2, aircraft={"marks": marks(2)})).hex_id
+    assert found(rcc, now) == [("exact", now), ("search", old[1]), ("search", old[0])]
+    assert found(rcc, old[0]) == [("exact", old[0]), ("same-aircraft", old[1]), ("search", now)]
+
+
 def test_a_changed_name_is_found_by_its_new_spelling(owner, rcc):
     record = register(owner)
     record.holder.parties.filter(name="Dara Duty").update(name_key="noor nightshift")

@@ -51,7 +51,7 @@ _FIGURES = {
 }
 _REMARKS = re.compile(rf"REMARKS{_GAP}(.*?)(?:END\sOF\sMESSAGE|QQQQ|NNNN|\Z)", re.DOTALL)
 _NOTHING = {"", "NIL", "N/A", "NONE", "UNKNOWN"}
-_WRAPPED = re.compile(r"\n([A-Z ]{0,60}ALERT)(?=\n|\Z)")
+_WRAPPED = re.compile(r"\n([A-Z \n]{0,60}?ALERT)(?=\n|\Z|\s?2\.|\sMSG)")
 
 
 def read_title(body: str) -> tuple[str | None, str | None]:

@@ -1,5 +1,6 @@
 """Cut a paste into its alerts, whatever mail, AFTN or a PDF did to it on the way."""
 
+import quopri
 import re
 import string
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ _LEVEL = str.maketrans(
     | dict.fromkeys("\r\v\f\x85\u2028\u2029", "\n")
 )
 _WHITESPACE = re.compile(r"\s+")
+_QUOTED_PRINTABLE = re.compile(r"Content-Transfer-Encoding:\s?quoted-printable", re.IGNORECASE)
 
 TITLE = re.compile(r"(DISTRESS\s++TRACKING|DISTRESS|SHIP\s++SECURITY)[\s:-]*+COSPAS[\s/-]*+SARSAT")
 _END = re.compile(r"END\s++OF\s++MESSAGE(?:\s*+(?:QQQQ|/LASSIT|/ENDMSG|NNNN))*+|/ENDMSG")
@@ -35,6 +37,8 @@ class Piece(NamedTuple):
 
 
 def pieces(paste: str) -> Iterator[Piece]:
+    if _QUOTED_PRINTABLE.search(paste):
+        paste = _unquoted(paste)
     level = paste.translate(_LEVEL)
     ends = [0, *(end.end() for end in _END.finditer(level)), len(level)]
     for start, end in pairwise(ends):
@@ -43,6 +47,12 @@ def pieces(paste: str) -> Iterator[Piece]:
         for (first, title), (last, _) in pairwise([*starts, (len(text), 0)]):
             head, body = _squeeze(text[first:title]), _squeeze(text[title:last])
             yield Piece(raw[first:last].strip(), head, body)
+
+
+def _unquoted(source: str) -> str:
+    """A mail's source breaks lines anywhere, even inside an ID, and marks each break with =."""
+    decoded = quopri.decodestring(source.encode(errors="replace"))
+    return decoded.decode(errors="replace").replace("\x00", " ").replace("\ufffd", " ")
 
 
 def _squeeze(text: str) -> str:

@@ -61,11 +61,26 @@ def look_up(text: str, *, size: int, page: int = 1, chosen: int | None = None) -
     records, remarked = load({hit.pk for hits in pages for hit in hits})
     for answer, hits in zip(answers, pages, strict=True):
         answer.matches = [Match(records[hit.pk], hit.way) for hit in hits]
+        _set_other_airframes_apart(answer)
         for match in answer.matches:
             if match.kind == NEAR or (match.kind == SAME_AIRCRAFT and not answer.exact):
                 match.differs_at = differing(answer.query.spellings, match.record.hex_id)
     add_remarks([m for answer in answers for m in answer.matches if m.record in remarked])
     return answers
+
+
+def _set_other_airframes_apart(answer: Answer) -> None:
+    """Marks and an address go to another aircraft after a strike-off. It is not the same one."""
+    best = [m.record.aircraft for m in answer.matches if m.record.pk == answer.hits[0].pk]
+    if not (answer.exact and best and (own := best[0])):
+        return
+    for match in answer.matches:
+        other = match.record.aircraft
+        if match.kind != SAME_AIRCRAFT or other is None or other.pk == own.pk:
+            continue
+        shared = {own.marks, own.address} & {other.marks, other.address} - {""}
+        if shared and Aircraft.Status.STRUCK_OFF in (own.status, other.status):
+            match.way = Way.OTHER_MARKS_OR_ADDRESS
 
 
 def _search(query: Query, guess: bool) -> Answer:
@@ -102,7 +117,9 @@ def _with_guesses(query: Query, found: list[Hit]) -> list[Hit]:
     fleet = ranked(terms.by_designator(decoded.operator_designator or "".join(stated[:1])))
     fleet = [hit for hit in fleet if hit.pk not in marked][:OF_OPERATOR]
     units = [hit for hit in terms.by_unit_in(decoded) if hit.pk not in marked]
-    return [*found, *close, *units, *fleet]
+    # A number dialled from abroad, or a serial, can be fifteen digits and so look like an ID.
+    numbers = [] if query.alerts else terms.by_phone(query.text) + terms.by_serial(query.text)
+    return [*found, *close, *units, *fleet, *numbers]
 
 
 def _by_term(query: Query) -> list[Hit]:

@@ -17,7 +17,7 @@ MAX_BYTES = 64 * 1024
 LONGEST_TERM = 250
 
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
-_SEPARATORS = re.compile(r"^0X|[ :-]")
+_SEPARATORS = re.compile(r"^0X|^HEX ?=|[ :-]")
 _AS_DIGITS = str.maketrans("OIL", "011")
 _ID_LENGTHS = {14, 15, 16, 22, 23, 24}
 
@@ -67,6 +67,7 @@ def read_queries(text: str) -> list[Query]:
 def read_term(text: str) -> Query:
     query = Query(plain(text) if len(text) <= 4 * LONGEST_TERM else "")
     compact = _SEPARATORS.sub("", query.text.upper()).replace("%", "*").replace("_", "?")
+    compact = _without_checksum(compact)
     digits = compact.translate(_AS_DIGITS)
     if len(digits) in (15, 23):
         # One or two characters that cannot be in an ID were misread: any could stand there.
@@ -82,6 +83,15 @@ def read_term(text: str) -> Query:
         except CodecError as fault:
             query.problem = _(fault.template) % fault.params
     return query
+
+
+def _without_checksum(compact: str) -> str:
+    """A label prints five more characters after the ID, and a caller reads them all out."""
+    digits = compact.translate(_AS_DIGITS)
+    with suppress(CodecError):
+        if len(digits) == 20 and codec.checksum(digits[:15]) == digits[15:]:
+            return compact[:15]
+    return compact
 
 
 def _ids_among_words(text: str) -> list[Query]:
