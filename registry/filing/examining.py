@@ -18,6 +18,8 @@ from registry.rules.findings import gettext_noop as _
 
 ALWAYS = {"kind": _("Give the kind of filing."), "hex_id": _("Give the Hex ID.")}
 SIGNED = {"signed_by": _("Give the name of the person who signs.")}
+# A record is never without these, so null says only that the filing does not bear on them.
+NEVER_CLEARED = ("beacon", "aircraft", "owner", "contacts")
 NOT_REGISTERED = _(
     "You have no registration with this Hex ID. Compare it with the label, or register the "
     "beacon as new."
@@ -26,8 +28,13 @@ NOT_REGISTERED = _(
 
 def examine(*, by: User, sent: Any) -> Proposal:
     content, findings = clean(sent)
+    for part in NEVER_CLEARED:
+        if content.get(part) is None:
+            content.pop(part, None)
     proposal = Proposal(by, content, _holder(by, content, findings), findings=findings)
-    findings += missing(content, "", ALWAYS | SIGNED)
+    # A change of information need send only what changes: its account then answers for it.
+    unsigned = content.get("kind") == Filing.Kind.INFORMATION and "signed_by" not in content
+    findings += missing(content, "", ALWAYS if unsigned else ALWAYS | SIGNED)
     if content.get("kind") and content.get("hex_id"):
         proposal.decoded, id_findings = read_id(content["hex_id"])
         findings += id_findings
@@ -87,7 +94,10 @@ def _find_subject(proposal: Proposal) -> bool:
     if content.get("organisation"):
         mine = mine.filter(holder=proposal.holder.pk)
     subject = foremost(mine)
-    if subject is None:
+    if subject is None and content["kind"] == Filing.Kind.REPLACEMENT and field == "hex_id":
+        template = _("Give the Hex ID of the beacon that this one replaces.")
+        proposal.findings.append(error("invalid", "replaces", template))
+    elif subject is None:
         proposal.findings.append(error("not-registered", field, NOT_REGISTERED))
     elif subject.closed_at:
         template = _(

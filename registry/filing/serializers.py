@@ -43,7 +43,7 @@ class FilingRequest(FilingShape):
         fields = super().get_fields()
         for name, field in fields.items():
             loosen(field)
-            field.required = name in ("kind", "hex_id", "signed_by")
+            field.required = name in ("kind", "hex_id")
         return fields
 
 

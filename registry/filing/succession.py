@@ -1,10 +1,11 @@
 """A filing opens a registration as pending; once accepted, it takes its predecessor's place."""
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from registry.filing import checks, fleet, records
 from registry.filing.proposal import Proposal
-from registry.models import Event, Filing, Registration
+from registry.models import Event, Filing, Organisation, Registration
 from registry.models.history import Cause, changing
 from registry.models.writing import Conflict
 from registry.rules.checks import read_id
@@ -38,22 +39,25 @@ def update_people(proposal: Proposal, cause: Cause) -> None:
     records.update_details(proposal.subject, people, cause)
 
 
+def waiting_before(kind: str, subject: Registration, holder: Organisation) -> Filing | None:
+    """One change at a time, so that two approvals cannot contradict each other.
+
+    A loss or a theft cannot wait its turn: closing the record ends whatever was waiting on it.
+    """
+    about_it = Q(subject=subject) | Q(opened=subject)
+    waiting = Filing.objects.pending().filter(about_it, organisation=holder.pk, immediate=False)
+    return (waiting.filter(kind=kind) if kind == Filing.Kind.DEACTIVATION else waiting).first()
+
+
 def refuse_if_waiting(proposal: Proposal) -> None:
-    """One change at a time, so that two approvals cannot contradict each other."""
-    subject = proposal.subject
-    assert subject is not None
-    own = Filing.objects.pending().filter(organisation=proposal.holder.pk)
-    for waiting in own.filter(subject=subject) | own.filter(opened=subject):
-        if waiting.opened or not waiting.immediate:
-            template = gettext_noop(
-                "The filing %(reference)s for this beacon is still waiting for a decision. Wait "
-                "for it, or withdraw it first."
-            )
-            reference = waiting.reference
-            proposal.findings.append(
-                error("filing-pending", "hex_id", template, reference=reference)
-            )
-            return
+    assert proposal.subject is not None
+    if waiting := waiting_before(proposal.content["kind"], proposal.subject, proposal.holder):
+        template = gettext_noop(
+            "The filing %(reference)s for this beacon is still waiting for a decision. Wait "
+            "for it, or withdraw it first."
+        )
+        reference = waiting.reference
+        proposal.findings.append(error("filing-pending", "hex_id", template, reference=reference))
 
 
 def bring_into_force(registration: Registration, cause: Cause) -> None:

@@ -59,9 +59,6 @@ def test_a_number_holds_at_once_even_while_its_filing_waits(owner):
         {"contacts": []},
         {"owner": {"phones": []}},
         {"aircraft": {"colour": ""}},
-        {"owner": None},
-        {"aircraft": None},
-        {"beacon": None},
     ],
 )
 def test_a_change_cannot_take_away_what_a_record_must_hold(owner, content):
@@ -188,3 +185,15 @@ def test_details_are_confirmed_in_one_step(owner):
     with time_machine.travel(later, tick=False):
         answer = owner.api(f"registrations/{registration.pk}/confirm/", {}).json()
     assert answer["confirmed_at"] == later.isoformat()
+
+
+@pytest.mark.parametrize("rest", [{}, dict.fromkeys(("beacon", "owner", "contacts", "replaces"))])
+def test_only_what_changes_need_be_sent(owner, rest):
+    register(owner)
+    [before] = rows(owner)
+    sent = {"kind": "information", "hex_id": hex_id(), "aircraft": {"colour": "Red"}} | rest
+    assert codes(file(owner, sent | {"signed_by": " "})) == {"invalid"}
+    assert file(owner, sent)["status"] == "accepted"
+    [after] = rows(owner)
+    assert after["aircraft"] == before["aircraft"] | {"colour": "Red"}
+    assert all(after[part] == before[part] for part in ("beacon", "owner", "contacts"))

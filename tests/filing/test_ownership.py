@@ -142,6 +142,22 @@ def test_the_owner_changes_within_one_account(owner, two_elts):
     assert [row["owner"]["name"] for row in rows(owner)[:2]] == ["Bea Buyer"] * 2
 
 
+@pytest.mark.parametrize(
+    ("sellers_filing", "status"),
+    [
+        ({}, "accepted"),
+        ({"operator": party("Still Flying", 5)}, "pending"),
+        ({"owner": party("Someone Else", 5)}, "pending"),
+        ({"kind": "information"}, "pending"),
+    ],
+)
+def test_the_new_owner_that_the_seller_filed_takes_it_over(owner, outsider, sellers_filing, status):
+    register(owner)
+    register(owner, bought() | sellers_filing)
+    assert file(outsider, bought())["status"] == status
+    assert standing(owner)[-1] == ("sold" if status == "accepted" else "active")
+
+
 def test_a_derogation_goes_with_the_aircraft_without_the_sellers_words(owner, outsider, caa):
     old = register(owner, new(coding="aviation-user/marks", derogation_reason="Dara knows"), caa)
     register(outsider, bought() | {"hex_id": old.hex_id}, caa)

@@ -62,9 +62,34 @@ def test_the_old_unit_stays_live_until_its_replacement_is_approved(owner, caa, u
     register(owner, new(), caa)
     answer = file(owner, replacement(hex_id(), hex_id()))
     assert standing(owner) == ["active", "pending"]
-    assert "filing-pending" in codes(file(owner, change("deactivation", hex_id(), reason="lost")))
+    assert "filing-pending" in codes(file(owner, change("storage", hex_id(), **STORE)))
     decide(caa, answer, "reject")
     assert standing(owner) == ["active", "rejected"]
+
+
+@pytest.mark.parametrize("waiting", ["new", "information", "replacement"])
+def test_a_theft_is_reported_while_a_filing_waits_which_then_lapses(owner, caa, under, waiting):
+    under("mv")
+    earlier = file(owner, new())
+    if waiting != "new":
+        decide(caa, earlier)
+        earlier = file(
+            owner,
+            replacement(hex_id(), hex_id())
+            if waiting == "replacement"
+            else change("information", hex_id(), aircraft={"marks": marks(2)}),
+        )
+    stolen = change("deactivation", hex_id(), reason="stolen")
+    answer = file(owner, stolen)
+    assert codes(file(owner, stolen)) == {"filing-pending"}
+    assert [decide(caa, each).status_code for each in (answer, earlier)] == [200, 409]
+    assert standing(owner) == (["stolen", "lapsed"] if waiting == "replacement" else ["stolen"])
+
+
+def test_a_replacement_with_a_new_id_is_asked_for_the_old_one(owner):
+    register(owner)
+    [finding] = file(owner, new(kind="replacement", elt_number=1))["findings"]
+    assert (finding["code"], finding["field"]) == ("invalid", "replaces")
 
 
 def test_a_unit_not_in_order_can_be_replaced_under_its_own_id(owner, caa, under):

@@ -19,7 +19,7 @@ from registry.filing.content.gaps import (
 )
 from registry.filing.kinds import new
 from registry.filing.proposal import Proposal
-from registry.models import Event, Filing, Mail, Offer, Registration
+from registry.models import Event, Filing, Mail, Offer, Organisation, Registration
 from registry.models.content import given
 from registry.models.history import Cause, changing
 from registry.models.offer import OfferQuerySet
@@ -51,9 +51,26 @@ def examine(proposal: Proposal) -> None:
     proposal.record = {name: on_file.get(name) for name in kept} | given(content) | {"buyer": None}
     if not own:
         proposal.seller = subject.holder
-        buyer = proposal.holder if proposal.holder.pk else None
-        proposal.seller_agrees = open_offers(subject).made_to(buyer).exists()
+        proposal.seller_agrees = bool(proposal.holder.pk) and _named(proposal.holder, subject)
     _examine_transfer(proposal, subject)
+
+
+def _named(buyer: Organisation, subject: Registration) -> bool:
+    """Whether the seller has named them: in an offer, or as the new owner and operator."""
+    if open_offers(subject).made_to(buyer).exists():
+        return True
+    on_file = subject.content()
+    email = (on_file["owner"] or {}).get("email")
+    if not email or on_file["operator"]:
+        return False
+    own_sales = Filing.objects.filter(
+        kind=Filing.Kind.OWNERSHIP,
+        status=Filing.Status.ACCEPTED,
+        opened__in=fleet.sold_with(subject),
+        subject__holder=subject.holder_id,
+        content__owner__email=email,
+    )
+    return own_sales.exists() and buyer.members.filter(is_active=True, email__iexact=email).exists()
 
 
 def _examine_transfer(proposal: Proposal, subject: Registration) -> None:

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.db.models import Q
 from django.http import Http404, HttpResponse, QueryDict
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -12,6 +11,7 @@ from registry.filing.changes.views.page import FilingPage
 from registry.filing.changes.views.record import unchangeable, visible
 from registry.filing.forms.fields import ContentForm
 from registry.filing.proposal import Proposal
+from registry.filing.succession import waiting_before
 from registry.models import Filing, Role
 from registry.models.content import Content
 from registry.rules.findings import WARNING, Finding
@@ -71,9 +71,8 @@ class ChangePage(FilingPage):
     def context(self) -> dict[str, Any]:
         context = {"registration": self.registration, "record": self.record, "intro": self.intro}
         if self.waits_its_turn:
-            about_it = Q(subject=self.registration) | Q(opened=self.registration)
-            own = Filing.objects.pending().filter(organisation=self.registration.holder_id)
-            context["waiting"] = own.filter(about_it, immediate=False).first()
+            holder = self.registration.holder
+            context["waiting"] = waiting_before(self.kind, self.registration, holder)
         return context
 
     def attempt(self) -> HttpResponse | dict[str, str]:
