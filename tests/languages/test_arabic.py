@@ -5,7 +5,10 @@ import re
 import pytest
 from django.utils import translation
 
-from registry.models import Mail, User
+from registry.exchange.columns import REGISTRATIONS
+from registry.exchange.reading.cells import choice_in
+from registry.exchange.reading.headers import Headers
+from registry.models import Aircraft, Beacon, Mail, User
 from tests.documents.printed import needs_poppler, text_of
 from tests.filings import address, hex_id, marks, register
 from tests.languages.catalogues import catalogue
@@ -34,8 +37,6 @@ def isolated(text):
 def in_egypt(under, settings):
     under("eg")
     settings.LANGUAGES = [("ar", "العربية"), ("en", "English")]
-    with translation.override("en"):
-        yield
 
 
 @pytest.fixture
@@ -72,6 +73,19 @@ def test_a_mail_keeps_a_phone_number_left_to_right(record, owner, rcc):
     rcc.post(f"/registrations/{record.pk}/wrong-number/?number=%2B442079460001")
     mail = Mail.objects.get(subject__startswith="رقم هاتف خاطئ")
     assert f"الرقم {isolated('+44 20 7946 0001')}" in mail.body
+
+
+@pytest.mark.parametrize(("part", "model"), [("beacon", Beacon), ("aircraft", Aircraft)])
+def test_a_spreadsheet_may_use_the_labels_and_choices_of_the_pages(part, model):
+    fields = [model._meta.get_field(name) for name in model.CONTENT]
+    # That one label is a whole sentence.
+    fields = [field for field in fields if field.name != "other_distress_tracking"]
+    with translation.override("ar"):
+        columns = Headers(REGISTRATIONS, {}).match([str(f.verbose_name) for f in fields], [])
+        assert [each and each.path for each in columns] == [f"{part}.{f.name}" for f in fields]
+        for field in fields:
+            for value, label in field.choices or []:
+                assert choice_in(str(label), field.name) == value
 
 
 @needs_poppler
