@@ -14,6 +14,7 @@ from registry.models.writing import Conflict
 from registry.rules.findings import ERROR
 from registry.web.access import FILERS, SignedIn, allow
 from registry.web.numbers import number_in
+from registry.web.export import export_response, wants_export
 from registry.web.paging import page_of
 from registry.web.pdf import pdf_response
 
@@ -60,6 +61,13 @@ def sheets(request: SignedIn) -> HttpResponse:
     rows = CodingSheet.objects.visible_to(request.user).select_related("organisation")
     waiting = request.GET.get("show") == "waiting"
     rows = rows.waiting().order_by("pk") if waiting else rows.order_by("-pk")
+    if wants_export(request):
+        headers = ["Reference", "Issued", "Marks", "Hex ID", "Account name", "Status"]
+        cells = (
+            [one.reference, one.issued_at, one.marks, one.hex_id, one.organisation, one.status]
+            for one in rows.with_filed().iterator()
+        )
+        return export_response(request, "coding-sheets", headers, cells)
     context = {"page": page_of(request, rows.with_filed()), "waiting": waiting}
     return render(request, "coding/sheets.html", context)
 

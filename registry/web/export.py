@@ -40,3 +40,11 @@ def export_response(
         content_type=CONTENT_TYPES[ending],
         headers={"Content-Disposition": content_disposition_header(True, filename)},
     )
+
+
+def export_fields(
+    request: HttpRequest, name: str, rows: Any, fields: dict[str, str]
+) -> HttpResponse:
+    """Of a queryset. `fields` has each column's header, and the look-up that fills it."""
+    cells = rows.values_list(*fields.values()).iterator(chunk_size=1000)
+    return export_response(request, name, list(fields), cells)

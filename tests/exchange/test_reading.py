@@ -208,7 +208,6 @@ def packed(content):
 
 UNUSABLE = {
     "empty": lambda: b"",
-    "no rows below": lambda: as_csv(CLEAN[:1]),
     "not a spreadsheet": lambda: b"%PDF-1.7",
     "damaged": lambda: xlsx(CLEAN)[:900],
     "quotation mark": lambda: b'Hex ID,Marks\n"A,B\nC,D\nE,F\n',

@@ -18,6 +18,7 @@ from registry.accounts.log import history
 from registry.accounts.views.frame import posted, task
 from registry.models import Role, User
 from registry.web.access import SignedIn, allow
+from registry.web.export import export_fields, wants_export
 from registry.web.paging import page_of
 
 APPS = Authenticator.objects.filter(user=OuterRef("pk"), type=Authenticator.Type.TOTP)
@@ -29,7 +30,11 @@ STAFF = PEOPLE.exclude(role=Role.OPERATOR)
 def people(request: SignedIn) -> HttpResponse:
     words = request.GET.get("q", "").replace("\0", "").strip()[:200]
     rows = PEOPLE.filter(Q(email__icontains=words) | Q(name__icontains=words)) if words else STAFF
-    page = page_of(request, rows.order_by("-is_active", "role", "email"))
+    rows = rows.order_by("-is_active", "role", "email")
+    if wants_export(request):
+        fields = {"Email": "email", "Name": "name", "Role": "role", "Active": "is_active"}
+        return export_fields(request, "people", rows, fields | {"Second factor": "has_factor"})
+    page = page_of(request, rows)
     context = {"page": page, "words": words, "steps_left": sum(not step.done for step in steps())}
     return render(request, "accounts/staff.html", context)
 

@@ -107,8 +107,8 @@ def _tac(text: str) -> int:
     )
 
 
-def _squashed(text: str) -> str:
-    return fold(text[:80]).replace(" ", "")
+def squashed(text: str) -> str:
+    return fold(text[:120]).replace(" ", "")
 
 
 @cache
@@ -116,7 +116,7 @@ def _choices() -> dict[str, dict[str, str]]:
     tables = tomllib.loads(Path(__file__).with_name("values.toml").read_text(encoding="utf-8"))
     return {
         kind: {
-            _squashed(word): value
+            squashed(word): value
             for value, words in table.items()
             for word in (value, *filter(None, words.split(",")))
         }
@@ -128,8 +128,8 @@ def _choices() -> dict[str, dict[str, str]]:
 def choice_in(text: str, kind: str) -> str | None:
     """It may be said twice, as in "Automatic fixed (AF)", if both say the same."""
     choices = _choices()[kind]
-    parts = {choices.get(_squashed(part)) for part in re.findall(r"[^()/–:-]*\w", text[:80])}
-    return choices.get(_squashed(text)) or (parts.pop() if len(parts) == 1 else None)
+    parts = {choices.get(squashed(part)) for part in re.findall(r"[^()/–:-]*\w", text[:80])}
+    return choices.get(squashed(text)) or (parts.pop() if len(parts) == 1 else None)
 
 
 def _choice(text: str, kind: str) -> str | bool:
@@ -145,7 +145,7 @@ def _countries() -> dict[str, str]:
     names = {old.lower(): new[0] for old, new in aliases if len(new) == 1 and old.isalpha()}
     for language in ("en", "fr", "nl", "ar"):
         territories = Locale(language).territories.items()
-        names |= {_squashed(name): code for code, name in territories if code.isalpha()}
+        names |= {squashed(name): code for code, name in territories if code.isalpha()}
     return names
 
 
@@ -153,7 +153,7 @@ def _countries() -> dict[str, str]:
 def _country(text: str) -> str:
     if len(text) == 2 and text.isascii() and text.upper() != "UK":
         return text
-    return _countries().get(_squashed(text), text)
+    return _countries().get(squashed(text), text)
 
 
 def _phones(text: str) -> list[str]:

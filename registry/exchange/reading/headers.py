@@ -9,8 +9,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from registry.exchange.columns import Column
-from registry.exchange.reading.cells import choice_in, is_blank
-from registry.rules.identifiers import fold
+from registry.exchange.reading.cells import choice_in, is_blank, squashed
 
 # Ideas that a header may add without naming another column: "Phone number", "Expiry date".
 INCIDENTAL = {"number", "date", "kg"}
@@ -21,14 +20,10 @@ FORMS: dict[str, Callable[[str], object]] = {
 }
 
 
-def _squashed(text: str) -> str:
-    return fold(text[:120]).replace(" ", "")
-
-
 @cache
 def _vocabulary() -> dict[str, str]:
     ideas = tomllib.loads(Path(__file__).with_name("words.toml").read_text(encoding="utf-8"))
-    return {_squashed(word): idea for idea, words in ideas.items() for word in words.split(",")}
+    return {squashed(word): idea for idea, words in ideas.items() for word in words.split(",")}
 
 
 @lru_cache(maxsize=4096)
@@ -60,8 +55,8 @@ class Headers:
     """Matches headers to these columns. `chosen` maps a label or a letter to a column's header."""
 
     def __init__(self, columns: Sequence[Column], chosen: Mapping[str, str]) -> None:
-        self.exact = {_squashed(column.header): column for column in columns}
-        self.chosen = {_squashed(label): header for label, header in chosen.items()}
+        self.exact = {squashed(column.header): column for column in columns}
+        self.chosen = {squashed(label): header for label, header in chosen.items()}
         self.by_ideas: dict[frozenset[str], list[Column]] = defaultdict(list)
         for column in columns:
             for spelling in column.spellings:
@@ -69,14 +64,14 @@ class Headers:
 
     def count_known(self, cells: Sequence[str]) -> int:
         return sum(
-            bool(self._candidates(cell) or self.chosen.get(_squashed(cell)))
+            bool(self._candidates(cell) or self.chosen.get(squashed(cell)))
             for cell in cells[:200]
             if cell
         )
 
     def joined(self, above: Sequence[str], cells: Sequence[str]) -> list[str]:
         """The headers, where the row above groups them: "Owner" over "Name" and "Phone"."""
-        if sum(bool(_ideas(_squashed(cell))) for cell in above) < 2:
+        if sum(bool(_ideas(squashed(cell))) for cell in above) < 2:
             return list(cells)
         joined, group = [], ""
         for over, cell in zip_longest(above, cells, fillvalue=""):
@@ -95,7 +90,7 @@ class Headers:
             if found is None:
                 found = self._in_place(cell, subject, cells) or self._candidates(cell)
                 found = [each for each in found if each.joins or [each] not in named.values()]
-                if len(found) > 1 or _ideas(_squashed(cell)) == {"address"}:
+                if len(found) > 1 or _ideas(squashed(cell)) == {"address"}:
                     found = _by_content(found, [row[at] for row in below if at < len(row)])
             if len(found) == 1:
                 subject = found[0].subject
@@ -109,8 +104,8 @@ class Headers:
         """Where the header is ours or the user has chosen: the column, or none to pass it over."""
         named = {}
         for at, (cell, label) in enumerate(zip(cells, labels_of(cells), strict=True)):
-            choice = self.chosen.get(_squashed(label), self.chosen.get(letter(at).lower()))
-            if column := self.exact.get(_squashed(cell if choice is None else choice)):
+            choice = self.chosen.get(squashed(label), self.chosen.get(letter(at).lower()))
+            if column := self.exact.get(squashed(cell if choice is None else choice)):
                 named[at] = [column]
             elif choice is not None:
                 named[at] = []
@@ -118,16 +113,16 @@ class Headers:
 
     def _in_place(self, header: str, subject: frozenset[str], cells: Sequence[str]) -> list[Column]:
         """A "Phone" that is one of several, or "Phone 2" after "Contact 2", is its neighbour's."""
-        ideas = _ideas(_squashed(header)) or frozenset()
+        ideas = _ideas(squashed(header)) or frozenset()
         if not ideas or not (cells.count(header) > 1 or any(map(str.isdigit, ideas & subject))):
             return []
         return self._with(ideas | subject)
 
     def _candidates(self, header: str) -> list[Column]:
-        if column := self.exact.get(_squashed(header)):
+        if column := self.exact.get(squashed(header)):
             return [column]
         for text in (header, re.sub(r"[(\[（].*", "", header[:120])):
-            if found := self._with(_ideas(_squashed(text)) or frozenset()):
+            if found := self._with(_ideas(squashed(text)) or frozenset()):
                 return found
         return []
 
@@ -149,7 +144,7 @@ def _one_each(cells: Sequence[str], columns: list[Column | None]) -> list[Column
     """Of "Type" and "Model" for one field, the plainer name is read, wherever it stands."""
 
     def distance(at: int, column: Column) -> int:
-        ideas = _ideas(_squashed(cells[at]))
+        ideas = _ideas(squashed(cells[at]))
         return column.spellings.index(ideas) if ideas in column.spellings else 99
 
     def is_read(at: int, column: Column) -> bool:

@@ -73,7 +73,7 @@ class Table:
                 headers=[column.header for column in self.needed],
             )
         if not self.spool:
-            raise Unreadable(_("This file has headers, and no rows below them."))
+            self.notes.append(Text(_("This file has headers, and no rows below them.")))
         unread = [label for label, (ours, example) in self.mapping.items() if example and not ours]
         if unread := [label for label in unread if label != PROBLEM]:
             self.notes.append(Text(_("These columns are not read: %(headers)s."), headers=unread))

@@ -20,7 +20,7 @@ from registry.models.designator import Designator
 from registry.models.upload import Sheet
 from registry.models.writing import writing
 from registry.web.access import FILERS, SignedIn, allow
-from registry.web.export import export_response, wants_export
+from registry.web.export import export_fields, export_response, wants_export
 from registry.web.paging import page_of
 
 LISTS = {
@@ -31,6 +31,13 @@ LISTS = {
     Sheet.DESIGNATORS.value: Designator.objects.all(),
 }
 DEPARTED = Departure.objects.filter(aircraft__status=Aircraft.Status.REGISTERED)
+DEPARTED_FIELDS = {
+    "Marks": "aircraft__marks",
+    "24-bit address": "aircraft__address",
+    "Aircraft model": "aircraft__model",
+    "Account name": "aircraft__holder__name",
+    "ELTs": "elts",
+}
 
 
 def overview() -> Content:
@@ -95,9 +102,7 @@ def departures(request: SignedIn) -> HttpResponse:
         .order_by("aircraft__marks_key")
     )
     if wants_export(request):
-        headers = ["Marks", "24-bit address", "Aircraft model", "Account name", "ELTs"]
-        names = [f"aircraft__{name}" for name in ("marks", "address", "model", "holder__name")]
-        return export_response(request, "left", headers, rows.values_list(*names, "elts"))
+        return export_fields(request, "left", rows, DEPARTED_FIELDS)
     return render(
         request, "exchange/departures.html", {"form": form, "page": page_of(request, rows, 100)}
     )

@@ -16,14 +16,25 @@ from registry.rescue.result import ALERT_BREAK
 from registry.rescue.views.lookup import answered
 from registry.web import tags
 from registry.web.access import SignedIn, allow
+from registry.web.export import export_fields, wants_export
 from registry.web.paging import page_of
 
 Kind = IncidentEntry.Kind
 ROWS = Incident.objects.select_related("registration__aircraft", "opened_by", "closed_by")
+EXPORTED = {
+    "Opened": "opened_at",
+    "Hex ID": "hex_id",
+    "Closed": "closed_at",
+    "Outcome": "outcome",
+    "Cause": "cause",
+    "Opened by": "opened_by__email",
+}
 
 
 @allow(Role.RCC, Role.CAA)
 def listing(request: SignedIn) -> HttpResponse:
+    if wants_export(request):
+        return export_fields(request, "incidents", ROWS.order_by("-opened_at"), EXPORTED)
     cancellations = IncidentEntry.objects.filter(incident=OuterRef("pk"), kind=Kind.CANCELLATION)
     still_open = ROWS.open().annotate(lines=Count("entries"), cancelled=Exists(cancellations))
     notices = Notice.objects.current().select_related("registration__aircraft")

@@ -8,12 +8,13 @@ from django.utils.translation import gettext as _
 
 from registry.filing.forms.parking import keeps_typing, typed_before
 from registry.filing.forms.summary import sections
-from registry.filing.new.filings import FilingFilter
+from registry.filing.new.filings import FilingFilter, aircraft_of, with_records
 from registry.models import Filing, Registration, Role
 from registry.review import actions
 from registry.review.pages.cases import cases
 from registry.review.pages.forms import DecisionForm
 from registry.web.access import SignedIn, allow
+from registry.web.export import export_response, wants_export
 from registry.web.paging import page_of
 
 PAGE = 20
@@ -27,6 +28,13 @@ class QueueFilter(FilingFilter):
 def queue(request: SignedIn) -> HttpResponse:
     waiting = Filing.objects.pending().order_by("filed_at", "pk")
     found = QueueFilter(request.GET, waiting, request=request)
+    if wants_export(request):
+        headers = ["Reference", "Filed", "Kind", "Hex ID", "Aircraft", "Account name"]
+        rows = (
+            [one.reference, one.filed_at, one.kind, one.hex_id, aircraft_of(one), one.organisation]
+            for one in with_records(found.qs).iterator()
+        )
+        return export_response(request, "queue", headers, rows)
     page = page_of(request, found.qs.values_list("pk", flat=True), PAGE)
     context = {"page": page, "cases": cases(page), "filter": found.form}
     return render(request, "review/queue.html", context)

@@ -19,6 +19,7 @@ from registry.models.writing import writing
 from registry.rules.findings import ERROR
 from registry.rules.identifiers import fold
 from registry.web.access import SignedIn, allow
+from registry.web.export import export_fields, wants_export
 from registry.web.paging import page_of
 
 OPEN = Q(involvements__registration__closed_at=None, involvements__isnull=False)
@@ -38,7 +39,11 @@ def contacts(request: SignedIn) -> HttpResponse:
             )
         parties = parties.filter(wanted)
     counted = parties.annotate(records=Count("involvements__registration", distinct=True))
-    page = page_of(request, counted.order_by("name_key", "pk"))
+    counted = counted.order_by("name_key", "pk")
+    if wants_export(request):
+        names = ("name", "address", "country", "email", "phones", "records")
+        return export_fields(request, "contacts", counted, {name.title(): name for name in names})
+    page = page_of(request, counted)
     involved = Involvement.objects.filter(party__in=list(page), registration__closed_at=None)
     parts = set(involved.order_by().values_list("party", "part").distinct())
     flags = WrongNumber.objects.standing().filter(holder=holder)
