@@ -1,9 +1,7 @@
-"""Writing very many rows straight into their tables: no default, signal or `save` has a say."""
+"""Readying tables for very many rows that bring their own ids."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import islice
-from typing import Any
 
 from django.core.management.color import no_style
 from django.db import connection
@@ -22,23 +20,6 @@ INDEXES = """
     SELECT format('DROP INDEX %%s', indexrelid::regclass), pg_get_indexdef(indexrelid)
     FROM pg_index WHERE NOT indisunique AND indrelid = ANY(%s::regclass[])
 """
-
-
-def insert(model: type[Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    quote = connection.ops.quote_name
-    into = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
-    with connection.cursor() as cursor, connection.wrap_database_errors:
-        if connection.vendor == "postgresql":
-            with cursor.copy(f"COPY {into} FROM STDIN") as copy:
-                for row in rows:
-                    copy.write_row(row)
-        else:
-            statement, rest = (
-                f"INSERT INTO {into} VALUES ({','.join(['%s'] * len(columns))})",
-                iter(rows),
-            )
-            while some := list(islice(rest, 1000)):
-                cursor.executemany(statement, some)
 
 
 @contextmanager

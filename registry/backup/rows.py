@@ -13,7 +13,7 @@ from django.db import connection
 from django.db.models import Field, JSONField, Model
 from django.utils.duration import duration_iso_string
 
-from registry.backup.loading import insert
+from registry.models.bulk import insert_raw
 
 # SQLite takes these characters and PostgreSQL does not.
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -36,7 +36,7 @@ def dump(model: type[Model], columns: list[str]) -> Iterator[bytes]:
 def load(model: type[Model], columns: list[str], lines: Iterable[bytes]) -> None:
     by_column = fields_of(model)
     fields = [by_column[name] for name in columns]
-    insert(model, columns, (list(map(_for_database, fields, _parse(line))) for line in lines))
+    insert_raw(model, columns, (list(map(_for_database, fields, _parse(line))) for line in lines))
 
 
 def fingerprint(lines: Iterable[bytes]) -> int:

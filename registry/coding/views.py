@@ -13,8 +13,8 @@ from registry.models.coding import CodingSheet
 from registry.models.writing import Conflict
 from registry.rules.findings import ERROR
 from registry.web.access import FILERS, SignedIn, allow
-from registry.web.numbers import number_in
 from registry.web.export import export_response, wants_export
+from registry.web.numbers import number_in
 from registry.web.paging import page_of
 from registry.web.pdf import pdf_response
 

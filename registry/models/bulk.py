@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import count
+from itertools import count, islice
 from operator import attrgetter
 from typing import Any
 
@@ -70,22 +70,32 @@ def insert(records: Sequence[Any]) -> None:
 
 
 def insert_values(model: type[models.Model], names: list[str], rows: list[list[Any]]) -> None:
-    meta, quote = model._meta, connection.ops.quote_name
-    fields: list[Any] = [meta.get_field(name) for name in names]
+    fields: list[Any] = [model._meta.get_field(name) for name in names]
     for at, field in enumerate(fields):
         if convert := _converter(field):
             for row in rows:
                 row[at] = None if row[at] is None else convert(row[at])
-    into = f"{quote(meta.db_table)} ({', '.join(quote(field.column) for field in fields)})"
+    insert_raw(model, [field.column for field in fields], rows)
+
+
+def insert_raw(
+    model: type[models.Model], columns: Sequence[str], rows: Iterable[Sequence[Any]]
+) -> None:
+    """Values as the database takes them: no default, signal or `save` has a say."""
+    quote = connection.ops.quote_name
+    into = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
     with connection.cursor() as cursor, connection.wrap_database_errors:
         if connection.vendor == "postgresql":
             with cursor.copy(f"COPY {into} FROM STDIN") as copy:
                 for row in rows:
                     copy.write_row(row)
         else:
-            cursor.executemany(
-                f"INSERT INTO {into} VALUES ({','.join(['%s'] * len(fields))})", rows
+            statement, rest = (
+                f"INSERT INTO {into} VALUES ({','.join(['%s'] * len(columns))})",
+                iter(rows),
             )
+            while some := list(islice(rest, 1000)):
+                cursor.executemany(statement, some)
 
 
 def _converter(field: Any) -> Callable[[Any], Any] | None:

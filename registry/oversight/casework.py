@@ -13,7 +13,7 @@ from registry.oversight import bands
 from registry.oversight.charts import Chart, Figure
 from registry.oversight.due import months_on
 from registry.oversight.filters.fields import midnight, on_days
-from registry.oversight.todo import url
+from registry.oversight.routes import url
 from registry.rules.locales import month_and_year
 
 RECENT_DECISIONS = 100

@@ -16,7 +16,7 @@ from registry.oversight.carriage import LABELS
 from registry.oversight.charts import Chart, Figure, percent
 from registry.oversight.due import Kind, kinds_in_use
 from registry.oversight.gaps import Gap
-from registry.oversight.todo import url
+from registry.oversight.routes import url
 from registry.rules.codings import CODINGS, coding_label
 
 Counts = dict[str, Counter[str]]

@@ -3,21 +3,38 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
-from urllib.parse import urlencode
 
 from django.db.models import Exists, OuterRef
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from registry.models import Aircraft, Derogation, Offer, Phone, Registration, User, WrongNumber
 from registry.oversight import bands, waiting
 from registry.oversight.due import Kind, horizon, kinds_in_use
 from registry.oversight.filters.register import with_carriage, with_gap
 from registry.oversight.gaps import TO_MEND, Gap
+from registry.oversight.routes import url
 from registry.web import formats
 
 SHOWN = 5
+TITLES = {
+    (Kind.BATTERY, "overdue"): gettext_noop("Replace expired batteries"),
+    (Kind.BATTERY, "soon"): gettext_noop("Batteries expire soon"),
+    (Kind.CHECK, "overdue"): gettext_noop("Function checks are overdue"),
+    (Kind.CHECK, "soon"): gettext_noop("Function checks are due soon"),
+    (Kind.INSPECTION, "overdue"): gettext_noop("Inspections are overdue"),
+    (Kind.INSPECTION, "soon"): gettext_noop("Inspections are due soon"),
+    (Kind.CONFIRMATION, "overdue"): gettext_noop("Confirmation of the details is overdue"),
+    (Kind.CONFIRMATION, "soon"): gettext_noop("Details are soon due for confirmation"),
+}
+# The page that deals with each, and the button that leads there.
+REMEDIES = {
+    Kind.BATTERY: ("service", gettext_noop("Record a new battery")),
+    Kind.CHECK: ("service", gettext_noop("Record a check")),
+    Kind.INSPECTION: ("service", gettext_noop("Record a check")),
+    Kind.CONFIRMATION: ("confirm-many", gettext_noop("Check and confirm")),
+}
 
 
 class Line(NamedTuple):
@@ -42,10 +59,6 @@ class Task:
     @property
     def has_more(self) -> bool:
         return len(self.lines) > SHOWN
-
-
-def url(route: str, *args: Any, **query: Any) -> str:
-    return reverse(route, args=args) + (f"?{urlencode(query)}" if query else "")
 
 
 def marks_of(registration: Registration) -> str:
@@ -138,42 +151,15 @@ def _sales(user: User) -> Iterator[Task]:
 
 
 def _due(records: Any, kind: Any, when: str) -> Task:
-    replace, check = _("Record a new battery"), _("Record a check")
-    route, button, late, soon = {
-        Kind.BATTERY: (
-            "service",
-            replace,
-            _("Replace expired batteries"),
-            _("Batteries expire soon"),
-        ),
-        Kind.CHECK: (
-            "service",
-            check,
-            _("Function checks are overdue"),
-            _("Function checks are due soon"),
-        ),
-        Kind.INSPECTION: (
-            "service",
-            check,
-            _("Inspections are overdue"),
-            _("Inspections are due soon"),
-        ),
-        Kind.CONFIRMATION: (
-            "confirm-many",
-            _("Check and confirm"),
-            _("Confirmation of the details is overdue"),
-            _("Details are soon due for confirmation"),
-        ),
-    }[kind]
     column, band = f"{kind}_due", bands.for_attention(timezone.localdate())[when]
     rows = records.filter(**{f"summary__{column}__range": (band.first, band.last)})
     lines = _first(
         rows.order_by(f"summary__{column}", "pk"),
         lambda row: _record(row, formats.day(getattr(row.summary, column))),
     )
-    overdue, query = when == "overdue", {kind.value: when}
+    query, (route, button) = {kind.value: when}, REMEDIES[kind]
     listed_at, act_at = url("registrations", **query), url(route, **query)
-    return Task(overdue, late if overdue else soon, lines, listed_at, (button, act_at))
+    return Task(when == "overdue", _(TITLES[kind, when]), lines, listed_at, (_(button), act_at))
 
 
 def _derogations(user: User) -> Task:

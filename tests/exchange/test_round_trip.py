@@ -87,6 +87,18 @@ def test_an_export_reads_back_into_its_own_register_and_an_empty_one(
     assert set(outcomes(load(file.read_bytes()))) == {"unchanged"}
 
 
+def test_a_generated_register_moves_whole(load, under, tmp_path):
+    under("eg")
+    first, second = tmp_path / "first.csv", tmp_path / "second.csv"
+    with transaction.atomic():
+        command("generate", 60)
+        command("export_registrations", first)
+        transaction.set_rollback(True)
+    assert load(first.read_bytes())["created"] == 60
+    command("export_registrations", second)
+    assert second.read_text() == first.read_text()
+
+
 def test_a_waiting_record_can_be_approved_after_the_move(load, caa):
     load([row(Status="pending")])
     assert filings.decide(caa, {"id": Filing.objects.get().pk}).status_code == 200

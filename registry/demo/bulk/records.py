@@ -61,7 +61,11 @@ class Records:
 
     def holder(self, people: list[Content], designator: str, since: datetime) -> Holder:
         organisation = self.organisations.new(
-            name=people[0]["name"], designator=designator, verified=True, created_at=since
+            name=people[0]["name"],
+            claim_email=people[0]["email"],
+            designator=designator,
+            verified=True,
+            created_at=since,
         )
         people[0]["designator"] = designator
         parties = [self.parties.add(Party.build(organisation.pk, each)) for each in people]

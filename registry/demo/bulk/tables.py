@@ -10,8 +10,8 @@ from typing import Any, Generic, TypeVar
 from django.db import DEFAULT_DB_ALIAS, connections
 from django.db.models import DateField, Field, JSONField, Max, Model, UUIDField
 
-from registry.backup.loading import insert
 from registry.backup.rows import fields_of
+from registry.models.bulk import insert_raw
 
 M = TypeVar("M", bound=Model)
 
@@ -46,7 +46,7 @@ class Table(Generic[M]):
             for row in rows:
                 if row[at] is not None:
                     row[at] = convert(row[at])
-        insert(self.model, list(self.columns), rows)
+        insert_raw(self.model, list(self.columns), rows)
         self.waiting.clear()
 
 

@@ -9,7 +9,7 @@ from registry.models.ibrd import IbrdChange
 from registry.oversight import bands, casework, figures, summaries
 from registry.oversight.charts import Figure, percent
 from registry.oversight.recheck import profile_has_changed
-from registry.oversight.todo import url
+from registry.oversight.routes import url
 from registry.web.access import SignedIn, allow
 
 
