@@ -6,8 +6,7 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db import DatabaseError, transaction
-from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils import translation
 from django.utils.http import url_has_allowed_host_and_scheme
 
@@ -20,7 +19,8 @@ def switch(request: HttpRequest, code: str) -> HttpResponse:
     if code not in dict(settings.LANGUAGES):
         raise Http404
     back = request.headers.get("Referer", "")
-    response = redirect(back if url_has_allowed_host_and_scheme(back, request.get_host()) else "/")
+    ours = url_has_allowed_host_and_scheme(back, request.get_host())
+    response = HttpResponseRedirect(back if ours else "/")
     # It is a plain link, which another site must not be able to follow on someone's behalf.
     if request.headers.get("Sec-Fetch-Site") == "cross-site":
         return response

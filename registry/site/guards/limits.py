@@ -7,6 +7,7 @@ from functools import partial
 from threading import Lock
 
 from django.conf import settings
+from django.core.signals import request_started
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
@@ -14,6 +15,7 @@ from registry.accounts.authentication import token_holder
 from registry.accounts.guessing import source
 from registry.exchange.reading.limits import MAX_BYTES
 from registry.models import Role, User
+from registry.site.guards.charsets import pass_over_odd_charset
 from registry.site.guards.refusals import Handler, is_api, refuse, too_large
 
 # Room for the form around the largest spreadsheet.
@@ -45,6 +47,7 @@ class Tally:
 
 def refuse_excess(get_response: Handler) -> Handler:
     tally = Tally()
+    request_started.connect(pass_over_odd_charset)
 
     def respond(request: HttpRequest) -> HttpResponse:
         user = token_holder(request) if is_api(request) else None
@@ -81,7 +84,7 @@ def _too_much(request: HttpRequest, user: User | None) -> HttpResponse | None:
         return None
     is_upload = user and request.content_type not in NOT_A_FILE
     limit = UPLOAD_BYTES if is_upload else settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-    return too_large(request, limit) if int(length) > limit else None
+    return too_large(request, limit) if len(length) > 20 or int(length) > limit else None
 
 
 def _linger(request: HttpRequest) -> None:

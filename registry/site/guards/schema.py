@@ -12,6 +12,7 @@ FAULTS = {
     "additionalProperties": {},
 }
 ALWAYS = {
+    "406": "`Accept` rules out JSON.",
     "429": "Too many requests. `Retry-After` gives the seconds to wait.",
     "503": "The database is down, read-only or full.",
 }
