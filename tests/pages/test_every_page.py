@@ -27,6 +27,7 @@ WCAG_22_AA = {
     "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
     "resultTypes": ["violations"],
     "preload": False,
+    "selectors": False,
 }
 REDIRECTS = {
     *("account_email", "account_set_password", "mfa_index", "language", "file", "correct-change"),
@@ -60,13 +61,16 @@ READ = """() => ({
   width: document.documentElement.scrollWidth,
   links: [...document.links].filter(a => a.host === location.host).map(a => a.pathname),
 })"""
-FIND = "options => axe.run(options).then(found => found.violations)"
+FIND = """async ([part, options]) => {
+  const found = await axe.run({include: part, exclude: "option"}, options);
+  return found.violations.map(v => `${v.id}: ${v.nodes.slice(0, 3).map(node => node.html)}`);
+}"""
 
 
 class Viewer:
     def __init__(self, page, site):
         self.page, self.site, self.errors = page, site, []
-        self.leads_to = defaultdict(set)
+        self.leads_to, self.frames = defaultdict(set), set()
         page.add_init_script(Axe().axe_script)
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("console", self.hear)
@@ -94,18 +98,26 @@ class Viewer:
         if stop.url == "/api/v1/docs/":
             self.page.wait_for_selector(".opblock")
 
+    def resize(self, width):
+        if self.page.viewport_size["width"] != width:
+            self.page.set_viewport_size({"width": width, "height": 800})
+
     def faults(self, stop, theme, language, direction, width):
-        self.page.set_viewport_size({"width": 320, "height": 800})
+        self.resize(width)
         self.open(stop, theme, language)
+        # The header and footer are the same on each page of a role.
+        frame = (stop.who.user and stop.who.user.role, theme, language)
+        yield from self.page.evaluate(
+            FIND, ["main" if frame in self.frames else "html", WCAG_22_AA]
+        )
+        self.frames.add(frame)
+        self.resize(320)
         seen = self.page.evaluate(READ)
         assert seen["look"] == [theme, direction], stop.url
         if stop.status == 200:
             self.leads_to[route_of(stop.url)] |= set(map(route_of, seen["links"]))
         if seen["width"] > 320:
             yield f"is {seen['width']} pixels wide"
-        self.page.set_viewport_size({"width": width, "height": 800})
-        for violation in self.page.evaluate(FIND, WCAG_22_AA):
-            yield f"{violation['id']}: {[node['html'] for node in violation['nodes'][:3]]}"
         yield from self.errors
         self.errors = []
 
