@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.http import HttpRequest
+from django.urls import reverse
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -60,10 +61,18 @@ def links_for(request: HttpRequest) -> list[Link]:
     return MENUS.get(getattr(getattr(request, "user", None), "role", ""), PUBLIC)
 
 
+def section_of(request: HttpRequest) -> str | None:
+    """The entry of the menu that the page lies under."""
+    paths = {link.route: reverse(link.route) for link in links_for(request)}
+    above = [route for route, path in paths.items() if request.path.startswith(path)]
+    return max(above, key=lambda route: len(paths[route]), default=None)
+
+
 def context(request: HttpRequest) -> dict[str, Any]:
     return {
         "profile": settings.PROFILE,
         "menu": links_for(request),
+        "menu_section": section_of(request),
         "demo": settings.DEMO,
         "on_standby": on_standby,
     }

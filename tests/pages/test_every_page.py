@@ -16,6 +16,7 @@ from django.urls import resolve
 from tests.pages import tour
 from tests.test_access import ACCESS
 
+IN_FULL = bool(os.environ.get("ELT_TEST_ALL_LOOKS"))
 # Theme, language, direction, and the width at which axe looks. Overflow is always tried at 320.
 LOOKS = [
     ("light", "en", "ltr", 1280),
@@ -62,7 +63,7 @@ READ = """() => ({
   links: [...document.links].filter(a => a.host === location.host).map(a => a.pathname),
 })"""
 FIND = """async ([part, options]) => {
-  const found = await axe.run({include: part, exclude: "option"}, options);
+  const found = await axe.run(part, options);
   return found.violations.map(v => `${v.id}: ${v.nodes.slice(0, 3).map(node => node.html)}`);
 }"""
 
@@ -108,7 +109,7 @@ class Viewer:
         # The header and footer are the same on each page of a role.
         frame = (stop.who.user and stop.who.user.role, theme, language)
         yield from self.page.evaluate(
-            FIND, ["main" if frame in self.frames else "html", WCAG_22_AA]
+            FIND, ["main" if frame in self.frames and not IN_FULL else "html", WCAG_22_AA]
         )
         self.frames.add(frame)
         self.resize(320)
@@ -143,7 +144,7 @@ def test_every_page(browse, live_server, under, settings):
     faults = [
         f"{stop.url} {look}: {fault}"
         for stop, in_turn in zip(tour.whole(), cycle(LOOKS), strict=False)
-        for look in (LOOKS if os.environ.get("ELT_TEST_ALL_LOOKS") else [in_turn])
+        for look in (LOOKS if IN_FULL else [in_turn])
         for fault in viewer.faults(stop, *look)
     ]
     assert not faults, "\n".join(faults)

@@ -84,3 +84,11 @@ def test_the_authority_goes_from_a_record_to_its_holder_and_on_to_the_rest(owner
     holder = caa.get(link(caa.get(f"/registrations/{ours.pk}/"), "Aéroclub Imaginaire"))
     listed = text(caa.get(link(holder, "See them all")))
     assert ours.hex_id in listed and theirs.hex_id not in listed
+
+
+def test_the_menu_marks_the_one_entry_that_a_page_lies_under(admin):
+    def marked(path):
+        return re.findall(r'<a href="([^"]*)" aria-current="(\w+)"', admin.get(path).text)
+
+    assert marked("/staff/add/") == [("/staff/", "true")]
+    assert marked("/staff/log/") == [("/staff/log/", "page")]

@@ -191,11 +191,14 @@ def importing(operator, caa):
     rows = [row(3), row(4, Colour=""), row(5, Hex_ID="?")]
     file = SimpleUploadedFile("fleet.csv", as_csv(grid(rows)))
     report = operator.post(reverse("imports"), {"file": file}).url
+    file = SimpleUploadedFile("odd.csv", as_csv([["Thing", "Whose"], [filings.hex_id(), "Zoé"]]))
+    unread = caa.post(reverse("imports"), {"sheet": "registrations", "file": file}).url
     ApprovedModel.objects.create(tac=903, model="GW Mk 3", withdrawn=True)
     Departure.objects.create(aircraft=records(operator)[7].aircraft)
     return [
         Stop(operator, report),
-        Stop(operator, f"{report}columns/"),
+        Stop(caa, unread),
+        Stop(caa, f"{unread}columns/"),
         *at(caa, "imports departures withdrawn-approvals"),
     ]
 
