@@ -54,7 +54,7 @@ def _shared(any_row: bool) -> dict[str, list[Page]]:
             *each("/aircraft/", ANY, "q={name}", "q={word}"),
         ],
         "filings": [
-            *each("/filings/", FILING, "", "page={deep}", "q={hex_id}", "q={marks}", "kind=new"),
+            *each("/filings/", FILING, "", "after={pk}", "q={hex_id}", "q={marks}", "kind=new"),
             *each("/filings/", filing, "status=accepted", "status=pending", "status=returned"),
             *each("/filings/", ANY, "kind=ownership"),
         ],
@@ -69,7 +69,8 @@ def _shared(any_row: bool) -> dict[str, list[Page]]:
             *(Page(f"/api/v1/{name}/", ANY) for name in ("derogations", "notices", "ibrd")),
         ],
         "other lists": [
-            Page(f"/{name}/", ANY) for name in ("derogations", "imports", "coding/sheets")
+            Page(f"/{name}/", ANY)
+            for name in ("derogations", "imports", "coding/sheets", "ibrd", "wrong-numbers")
         ],
     }
 
@@ -89,7 +90,13 @@ LISTS = {
         ],
         "work lists": [
             Page(f"/{name}/", ANY)
-            for name in ("imports/left", "imports/withdrawn", "dashboard/false-alerts", "outbox")
+            for name in (
+                "imports/left",
+                "imports/withdrawn",
+                "dashboard/false-alerts",
+                "outbox",
+                "air-traffic",
+            )
         ],
     },
     "operator": _shared(any_row=False)
@@ -100,11 +107,7 @@ LISTS = {
             *(Page(path, ANY) for path in ("/sales/", "/api/v1/claims/", "/api/v1/offers/")),
         ],
     },
-    "rcc": {
-        "incidents and numbers": [
-            Page(f"/{name}/", ANY) for name in ("incidents", "wrong-numbers", "air-traffic")
-        ]
-    },
+    "rcc": {"incidents": [Page("/incidents/", ANY)]},
     "admin": {
         "logs": [
             *each("/lookup-log/", "rcc@bench", "", "sort=oldest", "by=rcc"),

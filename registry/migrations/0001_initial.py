@@ -647,6 +647,7 @@ class Migration(migrations.Migration):
                 (
                     "organisation",
                     models.ForeignKey(
+                        db_index=False,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="filings",
                         to="registry.organisation",
@@ -848,6 +849,7 @@ class Migration(migrations.Migration):
             name="holder",
             field=models.ForeignKey(
                 blank=True,
+                db_index=False,
                 null=True,
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="aircraft",
@@ -1092,6 +1094,7 @@ class Migration(migrations.Migration):
             model_name="registration",
             name="holder",
             field=models.ForeignKey(
+                db_index=False,
                 on_delete=django.db.models.deletion.PROTECT,
                 related_name="registrations",
                 to="registry.organisation",
@@ -2082,6 +2085,18 @@ class Migration(migrations.Migration):
             model_name="aircraft",
             index=models.Index(fields=["status", "id"], name="aircraft_by_status"),
         ),
+        migrations.AddIndex(
+            model_name="aircraft",
+            index=models.Index(fields=["holder", "id"], name="aircraft_by_holder"),
+        ),
+        migrations.AddIndex(
+            model_name="aircraft",
+            index=models.Index(
+                condition=models.Q(("listed_at__isnull", False)),
+                fields=["listed_at"],
+                name="aircraft_listed",
+            ),
+        ),
         migrations.AddConstraint(
             model_name="aircraft",
             constraint=models.UniqueConstraint(
@@ -2152,6 +2167,10 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="registration",
             index=models.Index(fields=["status", "id"], name="registration_by_status"),
+        ),
+        migrations.AddIndex(
+            model_name="registration",
+            index=models.Index(fields=["holder", "id"], name="registration_by_holder"),
         ),
         migrations.AddConstraint(
             model_name="registration",
@@ -2252,6 +2271,14 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="filing",
             index=models.Index(fields=["status", "filed_at"], name="filing_queue"),
+        ),
+        migrations.AddIndex(
+            model_name="filing",
+            index=models.Index(fields=["organisation", "id"], name="filing_by_organisation"),
+        ),
+        migrations.AddIndex(
+            model_name="filing",
+            index=models.Index(fields=["kind", "id"], name="filing_by_kind"),
         ),
         migrations.AddConstraint(
             model_name="reminder",

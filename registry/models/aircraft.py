@@ -82,7 +82,7 @@ class Aircraft(models.Model):
     status = models.CharField(max_length=12, choices=Status, default=Status.UNCONFIRMED)
     # None while no account speaks for it: taken from the aircraft register, or sold on.
     holder = models.ForeignKey(
-        Organisation, models.PROTECT, null=True, blank=True, related_name="aircraft"
+        Organisation, models.PROTECT, null=True, blank=True, related_name="aircraft", db_index=False
     )
     marks = models.CharField(_("marks"), max_length=20, blank=True)
     marks_key = models.CharField(max_length=20, blank=True, db_index=True)
@@ -112,7 +112,13 @@ class Aircraft(models.Model):
     objects = AircraftQuerySet.as_manager()
 
     class Meta:
-        indexes = [models.Index(fields=["status", "id"], name="aircraft_by_status")]
+        indexes = [
+            models.Index(fields=["status", "id"], name="aircraft_by_status"),
+            models.Index(fields=["holder", "id"], name="aircraft_by_holder"),
+            models.Index(
+                fields=["listed_at"], condition=Q(listed_at__isnull=False), name="aircraft_listed"
+            ),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["marks_key"],

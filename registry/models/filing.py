@@ -40,7 +40,9 @@ class Filing(models.Model):
 
     kind = models.CharField(_("kind"), max_length=15, choices=Kind)
     status = models.CharField(_("status"), max_length=10, choices=Status)
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="filings")
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, related_name="filings", db_index=False
+    )
     filed_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="filings")
     filed_at = models.DateTimeField(default=timezone.now)
     content = models.JSONField()
@@ -65,7 +67,11 @@ class Filing(models.Model):
     objects = FilingQuerySet.as_manager()
 
     class Meta:
-        indexes = [models.Index(fields=["status", "filed_at"], name="filing_queue")]
+        indexes = [
+            models.Index(fields=["status", "filed_at"], name="filing_queue"),
+            models.Index(fields=["organisation", "id"], name="filing_by_organisation"),
+            models.Index(fields=["kind", "id"], name="filing_by_kind"),
+        ]
 
     def __str__(self) -> str:
         return self.reference

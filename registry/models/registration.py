@@ -99,7 +99,9 @@ class Registration(models.Model):
     hex_id = models.CharField(_("Hex ID"), max_length=23)
     hex_key = models.CharField(max_length=15, db_index=True)
     status = models.CharField(_("status"), max_length=15, choices=Status)
-    holder = models.ForeignKey(Organisation, models.PROTECT, related_name="registrations")
+    holder = models.ForeignKey(
+        Organisation, models.PROTECT, related_name="registrations", db_index=False
+    )
     beacon = models.ForeignKey(Beacon, models.PROTECT, related_name="registrations")
     aircraft = models.ForeignKey(
         Aircraft, models.PROTECT, null=True, blank=True, related_name="registrations"
@@ -141,7 +143,10 @@ class Registration(models.Model):
     objects = RegistrationQuerySet.as_manager()
 
     class Meta:
-        indexes = [models.Index(fields=["status", "id"], name="registration_by_status")]
+        indexes = [
+            models.Index(fields=["status", "id"], name="registration_by_status"),
+            models.Index(fields=["holder", "id"], name="registration_by_holder"),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["hex_key"],

@@ -4,9 +4,10 @@ The expressions are those of migration 0002, and must stay letter for letter the
 """
 
 from collections.abc import Iterable
+from typing import Any
 
 from django.db import connection
-from django.db.models import BooleanField, Q
+from django.db.models import BooleanField, F, Q, QuerySet, lookups
 from django.db.models.expressions import RawSQL
 
 _TEXTS = {"search_ids": "hex_id", "search_names": "' ' || name_key || ' '"}
@@ -14,6 +15,23 @@ _TEXTS = {"search_ids": "hex_id", "search_names": "' ' || name_key || ' '"}
 
 def on_postgresql() -> bool:
     return connection.vendor == "postgresql"
+
+
+class Gathered(lookups.In):
+    """The rows whose ids are in any of these queries of one column.
+
+    PostgreSQL is made to gather the ids first. Left to itself it bets on meeting them early in the
+    order that a page asks for, and loses, since a fleet's rows lie together.
+    """
+
+    def __init__(self, ids: QuerySet, *more: QuerySet) -> None:
+        first, *rest = (each.order_by() for each in (ids, *more))
+        super().__init__(F("pk"), first.union(*rest, all=True) if rest else first)
+
+    def as_postgresql(self, compiler: Any, connection: Any) -> tuple[str, Any]:
+        column, before = self.process_lhs(compiler, connection)
+        select, params = self.process_rhs(compiler, connection)
+        return f"{column} = ANY(ARRAY{select})", (*before, *params)
 
 
 def copied(column: str) -> str:

@@ -6,20 +6,16 @@ from django.db.models import Q
 
 from registry.models import Involvement, Organisation, Party
 from registry.models.beacon import serial_key
-from registry.models.searching import containing, starting
+from registry.models.searching import Gathered, containing, starting
 from registry.rules.identifiers import fold, marks_key
 
-FEW = 1000
 SHORTEST_NAME = 3
 
 
-def any_of(rows: Any, tests: list[Q]) -> Any:
-    """A test that few rows pass becomes their ids. One that many pass soon fills a page."""
-    either = Q(pk__in=[])
-    for test in tests:
-        ids = list(rows.filter(test).order_by().values_list("pk", flat=True)[:FEW])
-        either |= test if len(ids) == FEW else Q(pk__in=ids)
-    return rows.filter(either)
+def any_of(rows: Any, tests: list[Q], *ids: Any) -> Any:
+    """The rows that pass one of the tests, or whose id one of the further queries gives."""
+    found = [*(rows.filter(test).values("pk") for test in tests), *ids]
+    return rows.filter(Gathered(*found)) if found else rows.none()
 
 
 def _parties(name: str) -> Any:
@@ -35,10 +31,10 @@ def search_registrations(rows: Any, words: str) -> Any:
             Q(summary__address=key),
             Q(beacon__serial_key=serial_key(words) or key),
         ]
-    if len(name := fold(words)) >= SHORTEST_NAME:
-        named = Involvement.objects.filter(party__in=_parties(name))
-        tests.append(Q(pk__in=named.values("registration")))
-    return any_of(rows, tests)
+    if len(name := fold(words)) < SHORTEST_NAME:
+        return any_of(rows, tests)
+    named = Involvement.objects.filter(party__in=_parties(name))
+    return any_of(rows, tests, named.values("registration"))
 
 
 def search_aircraft(rows: Any, words: str) -> Any:

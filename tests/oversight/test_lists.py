@@ -1,11 +1,12 @@
-from itertools import pairwise, product
+from itertools import pairwise
 
 import pytest
 from django.db import OperationalError, connection
 
 from registry.filing import sheet
 from registry.models import Lookup, Registration
-from registry.oversight import listing, search, summaries
+from registry.oversight import summaries
+from registry.web import keyset
 from tests.filings import address, change, file, hex_id, marks, new, party, register
 from tests.oversight.pages import exported, listed, text
 
@@ -19,7 +20,7 @@ def records(owner):
 
 
 def test_paging_meets_each_row_once_in_either_direction(records, owner, monkeypatch):
-    monkeypatch.setattr(listing, "SIZE", 2)
+    monkeypatch.setattr(keyset, "SIZE", 2)
     for sort, order in [("battery", [4, 1, 0, 2, 3]), ("newest", [4, 3, 2, 1, 0])]:
         url = f"/registrations/?sort={sort}"
         pages = [owner.get(url).context["page"]]
@@ -31,15 +32,15 @@ def test_paging_meets_each_row_once_in_either_direction(records, owner, monkeypa
             assert owner.get(f"{url}&before={later.before}").context["page"] == earlier
 
 
-def test_search_finds_by_any_identifier_however_it_is_typed(owner, caa, monkeypatch):
+def test_search_finds_by_any_identifier_however_it_is_typed(owner, caa):
     register(owner, new(1))
     wanted = register(
         owner, new(2, owner=party("Éloïse Unique", 5), beacon={"serial_number": "00417"})
     )
     spaced = f"{hex_id(2)[:5]} {hex_id(2)[5:]}".lower()
-    for words, few in product((spaced, marks(2).lower(), address(2), "417", "eloise"), (1, 1000)):
-        monkeypatch.setattr(search, "FEW", few)
+    for words in (spaced, marks(2).lower(), address(2), "417", "eloise"):
         assert listed(caa, f"/registrations/?q={words}") == [wanted], words
+        assert listed(owner, f"/registrations/?q={words}&sort=marks") == [wanted], words
     assert listed(caa, f"/aircraft/?q={marks(2)}") == [wanted.aircraft]
     assert len(listed(caa, "/aircraft/?q=imaginaire")) == 2
 

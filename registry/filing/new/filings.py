@@ -19,7 +19,7 @@ from registry.models.draft import Draft
 from registry.web.access import FILERS, SignedIn, allow
 from registry.web.export import export_response, wants_export
 from registry.web.forms import Form
-from registry.web.paging import page_of
+from registry.web.keyset import NEWEST, page_of
 
 MOST_DRAFTS = 50
 
@@ -66,14 +66,13 @@ def filings(request: SignedIn) -> HttpResponse:
         headers = [_("Reference"), _("Filed"), _("Kind"), _("Hex ID"), _("Aircraft")]
         rows = map(_row, with_records(found.qs).iterator())
         return export_response(request, "filings", [*headers, _("Organisation"), _("Status")], rows)
-    page = page_of(request, found.qs.values_list("pk", flat=True))
-    shown = with_records(Filing.objects.filter(pk__in=list(page))).order_by("-pk")
+    page = page_of(request, with_records(visible), found.qs, NEWEST["newest"])
     unsigned = Draft.objects.visible_to(request.user).filter(filing=None).order_by("-saved_at")
     context = {
         "filter": found.form,
         "filtered": found.form.has_changed(),
         "page": page,
-        "rows": [(filing, aircraft_of(filing)) for filing in shown],
+        "rows": [(filing, aircraft_of(filing)) for filing in page.rows],
         "drafts": unsigned[:MOST_DRAFTS],
         "kept_days": drafts.KEPT_DAYS,
         "staff": request.user.role == Role.CAA,

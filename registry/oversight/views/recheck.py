@@ -15,9 +15,10 @@ from registry.oversight import recheck
 from registry.oversight.filters.logs import AffectedFilter
 from registry.oversight.fingerprints import filing_rules
 from registry.oversight.forms import TellingForm
-from registry.oversight.listing import Listing, Order
+from registry.oversight.listing import Listing
 from registry.oversight.todo import marks_of
 from registry.web.access import SignedIn, allow
+from registry.web.keyset import Order
 
 PAGE_SECONDS = 3
 

@@ -12,8 +12,9 @@ from registry.filing import sheet
 from registry.models import Aircraft, Registration, User
 from registry.oversight.carriage import assess
 from registry.oversight.filters.register import AircraftFilter, RegistrationFilter
-from registry.oversight.listing import NEWEST, OLDEST, Listing, Order
+from registry.oversight.listing import Listing
 from registry.web.access import FILERS, SignedIn, allow
+from registry.web.keyset import NEWEST, OLDEST, Order
 
 AIRCRAFT_COLUMNS = {
     path.removeprefix("aircraft."): header
