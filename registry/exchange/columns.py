@@ -14,6 +14,7 @@ class Column:
     ideas: str = ""
     kind: str = "text"  # a reader in reading/cells.py, or a table in reading/values.toml
     suffix: str = ""  # what its header says of each phone number under it
+    follows: bool = False  # it only adds to the field's own column, as a town does to a street
 
     @property
     def joins(self) -> bool:
@@ -144,6 +145,11 @@ REGISTRATIONS = [
         for column in _WRITTEN
         if column.joins and column.path in sheet.USUAL
         for other in _other_phones(column)
+    ),
+    *(
+        Column(f"{whose}.address", f"{whose.title()} {word}", ideas, follows=True)
+        for word in ("postcode", "town")
+        for whose, ideas in [("owner", f"owner {word}, {word}"), ("operator", f"operator {word}")]
     ),
     Column("checksum", "Checksum", "checksum", "code"),
 ]

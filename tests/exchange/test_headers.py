@@ -2,8 +2,9 @@
 
 import pytest
 
+from registry.models import Registration
 from tests import filings
-from tests.exchange.sheets import as_csv
+from tests.exchange.sheets import as_csv, row
 
 SPELLINGS = {
     "Hex ID": ["15-digit hexadecimal code", "Identification de la balise", "هوية المنارة"],
@@ -54,3 +55,12 @@ def test_an_aircraft_register_with_owners_and_types(load):
     cells |= {"Type": "Landplane", "Model": "P4"}
     ours = ["Marks", None, "24-bit address", None, "Aircraft model"]
     assert read_as(load, cells, "aircraft") == ours
+
+
+def test_a_postcode_and_a_town_complete_the_street_and_never_replace_it(load):
+    place = {"Code postal": "1000", "Ville": "Nulle-Part"}
+    load([place | row(Owner_address="1 Rue Fictive")])
+    assert load([place | row(Owner_address="")])["unchanged"] == 1
+    owner = Registration.objects.get().content()["owner"]
+    assert owner["address"] == "1 Rue Fictive, 1000, Nulle-Part"
+    assert read_as(load, {"Hex ID": filings.hex_id()} | place) == ["Hex ID", None, None]

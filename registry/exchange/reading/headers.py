@@ -148,6 +148,10 @@ def _one_each(cells: Sequence[str], columns: list[Column | None]) -> list[Column
         return column.spellings.index(ideas) if ideas in column.spellings else 99
 
     def is_read(at: int, column: Column) -> bool:
+        if column.follows and not any(
+            c and c.path == column.path and not c.follows for c in columns
+        ):
+            return False
         rivals = [other for other, each in enumerate(columns) if each is column]
         return column.joins or at == min(rivals, key=lambda other: distance(other, column))
 

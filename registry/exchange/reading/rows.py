@@ -35,6 +35,7 @@ class Layout:
             for at, column in enumerate(self.columns)
             if column
         ]
+        self.read.sort(key=lambda each: each[1].follows)
         # Cells that the form's cleaning has passed already, by column: most repeat all the way.
         self.passed: dict[int, dict[str, Any]] = {at: {} for at, *_ in self.read}
         self.places = {column.path: at for at, column, *_ in reversed(self.read)}
@@ -105,11 +106,7 @@ class Row:
             except Invalid as fault:
                 self.unread.append(self._in_cell(error("invalid", column.path, ""), at, fault.text))
                 continue
-            values = sent.setdefault(part, {}) if part else sent
-            if name == "phones":
-                _add_phones(values, value, column.suffix)
-            else:
-                values[name] = value
+            _put(sent, column, part, name, value)
         return sent, known, fresh
 
     def _drop_empty(self) -> None:
@@ -137,6 +134,16 @@ class Row:
         cell, header, value = f"{letter(at)}{self.number}", self.layout.labels[at], self.cells[at]
         text = Text(IN_CELL, cell=cell, header=header, value=value[:200], problem=problem)
         return replace(finding, text=text)
+
+
+def _put(sent: Content, column: Column, part: str, name: str, value: Any) -> None:
+    if column.follows:
+        if name in sent.get(part, ()):  # a town alone would erase the street on file
+            sent[part][name] += f", {value}"
+    elif column.joins:
+        _add_phones(sent.setdefault(part, {}), value, column.suffix)
+    else:
+        (sent.setdefault(part, {}) if part else sent)[name] = value
 
 
 def _add_phones(party: dict[str, Any], numbers: list[str], suffix: str) -> None:
