@@ -29,7 +29,10 @@ def test_each_list_downloads_what_its_reader_may_see(under, owner, outsider, caa
     assert column(owner, "/contacts/?q=dara", "Phones") == ["'+442079460002"]
     assert exported(outsider, "/contacts/") == exported(outsider, "/coding/sheets/") == []
     assert column(admin, reverse("staff"), "Role") == ["admin", "caa", "rcc"]
-    assert Export.objects.count() == 8
+    assert column(caa, f"{reverse('organisations')}?q={owner.user.email}", "Members") == [
+        owner.user.email
+    ]
+    assert Export.objects.count() == 9
 
 
 @pytest.mark.parametrize("sheet", ["registrations", "aircraft", "approvals", "designators"])

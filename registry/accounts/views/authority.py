@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 from registry.accounts.organisations import set_verified
 from registry.models import Organisation, Role, User
 from registry.web.access import SignedIn, allow
+from registry.web.export import export_response, wants_export
 from registry.web.paging import page_of
 
 MEMBERS = User.objects.filter(organisation=OuterRef("pk"))
@@ -35,13 +36,25 @@ def organisations(request: SignedIn) -> HttpResponse:
             | Q(pk__in=User.objects.filter(email__icontains=words).values("organisation"))
         )
     rows = rows.annotate(joined=Exists(MEMBERS)).order_by("-joined", "verified", "name", "pk")
+    rows = rows.prefetch_related("members")
+    if wants_export(request):
+        headers = ["Account name", "Designator", "Account verified", "Members", "Waits for"]
+        cells = (
+            [one.name, one.designator, one.verified, _addresses(one), one.claim_email]
+            for one in rows.iterator(chunk_size=1000)
+        )
+        return export_response(request, "organisations", headers, cells)
     context = {
-        "page": page_of(request, rows.prefetch_related("members")),
+        "page": page_of(request, rows),
         "choices": [(value, label) for value, (label, _rule) in SHOWN.items()],
         "show": show,
         "words": words,
     }
     return render(request, "accounts/organisations.html", context)
+
+
+def _addresses(organisation: Organisation) -> list[str]:
+    return sorted(member.email for member in organisation.members.all())
 
 
 @allow(Role.CAA)

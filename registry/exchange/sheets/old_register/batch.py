@@ -80,7 +80,7 @@ class Batch:
             return _result(row, UNCHANGED, entry, [repeats(entry.row)])
         entry.row, registration = row, entry.registration
         closing = status_given(row) == Status.CLOSED and not registration.closed_at
-        if record != entry.record or closing or _to_check_again(registration, row):
+        if record != entry.record or closing or standing.to_check_again(registration, row):
             return self._update(row, decoded, entry, record)
         if registration.aircraft_copy is None and not registration.closed_at:
             self.fleet.spoken_for.add(registration.aircraft_id)
@@ -113,7 +113,7 @@ class Batch:
             if not (faults := faults_among(findings, row)) and not superseding:
                 findings += (faults := standing.stated_fault(row))
             if faults or status != Status.PENDING:
-                _stand(registration, faults)
+                standing.stand(registration, faults)
         template = _("Row %(row)s has the same Hex ID.")
         earlier = [
             each.row.number for each in same_id if each.row and not each.registration.closed_at
@@ -134,7 +134,7 @@ class Batch:
         if old is None:
             registration.public_id = named or registration.public_id
             return []
-        mistyped = old.registration.status == Status.NON_COMPLIANT and not _is_busy(
+        mistyped = old.registration.status == Status.NON_COMPLIANT and not standing.is_busy(
             old.registration
         )
         if not mistyped or old.row or matching.moves(old.record, row.content):
@@ -147,7 +147,7 @@ class Batch:
         return [warning("supersedes", "hex_id", template, hex_id=old.registration.hex_id)]
 
     def _update(self, row: Row, decoded: Decoded, entry: Entry, record: Content) -> Result:
-        if obstacle := _obstacle(entry, row):
+        if obstacle := standing.obstacle(entry, row):
             return _result(row, REJECTED, entry, [obstacle])
         # A copy, so that a row that is turned down leaves nothing behind.
         old, before = entry.registration, _snapshot(entry)
@@ -169,7 +169,7 @@ class Batch:
             elif status_given(row) not in (Status.ACTIVE, Status.STORED):
                 stated = [fault for fault in old.findings if fault.code in standing.STATED]
                 findings, faults = findings + stated, faults + stated
-            _stand(registration, faults)
+            standing.stand(registration, faults)
         if record == entry.record and (registration.status, registration.faults) == (
             old.status,
             old.faults,
@@ -244,36 +244,3 @@ def _aircraft_of(registration: Registration) -> Content | None:
     if registration.aircraft_copy is not None:
         return dict.fromkeys(Aircraft.CONTENT) | registration.aircraft_copy
     return registration.aircraft.content() if registration.aircraft else None
-
-
-def _stand(registration: Registration, faults: list[Finding]) -> None:
-    registration.move_to(Status.NON_COMPLIANT if faults else registration.in_order_status)
-    registration.faults = [fault.stored() for fault in faults]
-
-
-def _to_check_again(registration: Registration, row: Row) -> bool:
-    """A row that changes no field may still put a record in order."""
-    if registration.status != Status.NON_COMPLIANT:
-        return False
-    if status_given(row) in (Status.ACTIVE, Status.STORED) or "grounds" in row.beside["derogation"]:
-        return True
-    had_unread = any("cell" in fault["params"] for fault in registration.faults)
-    return had_unread and not row.unread and status_given(row) is None
-
-
-def _is_busy(registration: Registration) -> bool:
-    flags = (getattr(registration, name, False) for name in ("waiting", "offered"))
-    return registration.status == Status.PENDING or any(flags)
-
-
-def _obstacle(entry: Entry, row: Row) -> Finding | None:
-    if entry.registration.closed_at:
-        template = _("This registration is closed, and a sheet cannot change it.")
-        return error("registration-closed", "hex_id", template)
-    if _is_busy(entry.registration):
-        template = _("A filing or a sale is waiting on this registration. Settle that first.")
-        return error("filing-pending", "hex_id", template)
-    if entry.registration.is_live and matching.moves(entry.record, row.content):
-        template = _("A sheet does not change marks or an address. Do that on the record’s page.")
-        return error("invalid", "aircraft.marks", template)
-    return None

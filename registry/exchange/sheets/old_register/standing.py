@@ -5,7 +5,7 @@ from datetime import date
 from django.utils import timezone
 
 from registry.exchange.reading.rows import Row
-from registry.exchange.sheets.matching import status_given
+from registry.exchange.sheets.matching import Entry, moves, status_given
 from registry.exchange.sheets.old_register.writes import Writes
 from registry.models import Derogation, Filing, Registration, User
 from registry.models.content import Content
@@ -87,3 +87,37 @@ def add_papers(
             granted_by=by,
         )
         writes.add(derogation)
+
+
+def stand(registration: Registration, faults: list[Finding]) -> None:
+    registration.move_to(Status.NON_COMPLIANT if faults else registration.in_order_status)
+    registration.faults = [fault.stored() for fault in faults]
+
+
+def to_check_again(registration: Registration, row: Row) -> bool:
+    """A row that changes no field may still put a record in order."""
+    if registration.status != Status.NON_COMPLIANT:
+        return False
+    if status_given(row) in (Status.ACTIVE, Status.STORED) or "grounds" in row.beside["derogation"]:
+        return True
+    had_unread = any("cell" in fault["params"] for fault in registration.faults)
+    return had_unread and not row.unread and status_given(row) is None
+
+
+def is_busy(registration: Registration) -> bool:
+    flags = (getattr(registration, name, False) for name in ("waiting", "offered"))
+    return registration.status == Status.PENDING or any(flags)
+
+
+def obstacle(entry: Entry, row: Row) -> Finding | None:
+    """Why a sheet may not change this record."""
+    if entry.registration.closed_at:
+        template = _("This registration is closed, and a sheet cannot change it.")
+        return error("registration-closed", "hex_id", template)
+    if is_busy(entry.registration):
+        template = _("A filing or a sale is waiting on this registration. Settle that first.")
+        return error("filing-pending", "hex_id", template)
+    if entry.registration.is_live and moves(entry.record, row.content):
+        template = _("A sheet does not change marks or an address. Do that on the record’s page.")
+        return error("invalid", "aircraft.marks", template)
+    return None
