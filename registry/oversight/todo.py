@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from heapq import nsmallest
+from itertools import product
 from typing import Any, NamedTuple
 
 from django.db.models import Exists, OuterRef
@@ -10,6 +12,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from registry.models import Aircraft, Derogation, Offer, Phone, Registration, User, WrongNumber
+from registry.models.searching import Gathered
+from registry.models.summary import Summary
 from registry.oversight import bands, waiting
 from registry.oversight.due import Kind, horizon, kinds_in_use
 from registry.oversight.filters.register import with_carriage, with_gap
@@ -76,15 +80,16 @@ def tasks_for(user: User) -> list[Task]:
     # An operator who has filed an ELT for an aircraft has done their part for now.
     filed = records.filter(aircraft=OuterRef("pk"), status=Registration.Status.PENDING)
     fleet = Aircraft.objects.visible_to(user).filter(~Exists(filed)).order_by("marks_key")
+    due = _falling_due(records)
     tasks = [
         _wrong_numbers(user),
-        _due(records, Kind.BATTERY, "overdue"),
+        due[Kind.BATTERY, "overdue"],
         *_not_in_order(user, records),
         _carriage(fleet, "short", _("Fit or register the ELTs that these aircraft lack")),
         *_sales(user),
-        *(_due(records, kind, "overdue") for kind in kinds_in_use() if kind != Kind.BATTERY),
+        *(due[kind, "overdue"] for kind in kinds_in_use() if kind != Kind.BATTERY),
     ]
-    coming = [_derogations(user), *(_due(records, kind, "soon") for kind in kinds_in_use())]
+    coming = [_derogations(user), *(due[kind, "soon"] for kind in kinds_in_use())]
     last = [
         _gaps(records),
         _carriage(fleet, "unknown", _("Give the facts that decide what these aircraft must carry")),
@@ -150,13 +155,24 @@ def _sales(user: User) -> Iterator[Task]:
     yield Task(True, _("Accept or decline what is being sold to you"), lines, page)
 
 
-def _due(records: Any, kind: Any, when: str) -> Task:
-    column, band = f"{kind}_due", bands.for_attention(timezone.localdate())[when]
-    rows = records.filter(**{f"summary__{column}__range": (band.first, band.last)})
-    lines = _first(
-        rows.order_by(f"summary__{column}", "pk"),
-        lambda row: _record(row, formats.day(getattr(row.summary, column))),
-    )
+def _falling_due(records: Any) -> dict[tuple[Any, str], Task]:
+    """The fleet's dates are read once. A query for each task would read them eight times."""
+    kinds, named = kinds_in_use(), bands.for_attention(timezone.localdate())
+    summaries = Summary.objects.filter(Gathered(records.values("pk")))
+    dates = list(summaries.values_list("pk", *(f"{kind}_due" for kind in kinds)))
+    earliest = {}
+    for (place, kind), when in product(enumerate(kinds, 1), ("overdue", "soon")):
+        _label, first, last = named[when]
+        within = ((row[place], row[0]) for row in dates if first <= row[place] <= last)
+        earliest[kind, when] = nsmallest(SHOWN + 1, within)
+    found = records.in_bulk({pk for some in earliest.values() for _day, pk in some})
+    return {
+        key: _due(*key, [_record(found[pk], formats.day(day)) for day, pk in some if pk in found])
+        for key, some in earliest.items()
+    }
+
+
+def _due(kind: Any, when: str, lines: list[Line]) -> Task:
     query, (route, button) = {kind.value: when}, REMEDIES[kind]
     listed_at, act_at = url("registrations", **query), url(route, **query)
     return Task(when == "overdue", _(TITLES[kind, when]), lines, listed_at, (_(button), act_at))
