@@ -94,11 +94,10 @@ def _find_subject(proposal: Proposal) -> bool:
     if content.get("organisation"):
         mine = mine.filter(holder=proposal.holder.pk)
     subject = foremost(mine)
-    if subject is None and content["kind"] == Filing.Kind.REPLACEMENT and field == "hex_id":
-        template = _("Give the Hex ID of the beacon that this one replaces.")
-        proposal.findings.append(error("invalid", "replaces", template))
-    elif subject is None:
+    if subject is None:
         proposal.findings.append(error("not-registered", field, NOT_REGISTERED))
+        if content["kind"] == Filing.Kind.REPLACEMENT:
+            proposal.findings += missing(content, "", {"replaces": ALWAYS["hex_id"]})
     elif subject.closed_at:
         template = _(
             "This registration is closed and cannot be changed. If the beacon is in use again, "

@@ -88,8 +88,11 @@ def test_a_theft_is_reported_while_a_filing_waits_which_then_lapses(owner, caa, 
 
 def test_a_replacement_with_a_new_id_is_asked_for_the_old_one(owner):
     register(owner)
-    [finding] = file(owner, new(kind="replacement", elt_number=1))["findings"]
-    assert (finding["code"], finding["field"]) == ("invalid", "replaces")
+    findings = file(owner, new(kind="replacement", elt_number=1))["findings"]
+    assert [(f["code"], f["field"]) for f in findings] == [
+        ("not-registered", "hex_id"),
+        ("invalid", "replaces"),
+    ]
 
 
 def test_a_unit_not_in_order_can_be_replaced_under_its_own_id(owner, caa, under):
