@@ -91,6 +91,17 @@ def test_a_hex_id_alone_is_kept_and_a_row_without_one_is_rejected(load):
     assert "Cell A4" in messages(report["rows"][2])
 
 
+def test_15_characters_of_a_second_generation_id_are_kept_for_a_rescuer(load, rcc, caa):
+    whole = filings.hex_id(1, "second-generation/address")
+    [line] = load([row(Hex_ID=whole[:15])])["rows"]
+    assert (line["status"], codes(line)) == ("non-compliant", {"hex-malformed"})
+    assert outcomes(load([row(Hex_ID=whole[:15], Status="active")])) == ["unchanged"]
+    [match] = rcc.api("lookups/", {"q": whole}).json()["matches"]
+    assert (match["match"], match["owner"]["name"]) == ("exact", "Zoé Fictive 1")
+    for page in (f"/registrations/{Registration.objects.get().pk}/", "/registrations/", "/ibrd/"):
+        assert caa.get(page).status_code == 200
+
+
 def test_two_rows_with_one_hex_id_are_both_known_to_a_rescuer(load):
     rows = [row(1), row(2, Hex_ID=filings.hex_id(1)), row(1)]
     report = load(rows)

@@ -52,13 +52,15 @@ class Entry:
     row: Row | None = None
 
 
-def id_of(row: Row) -> tuple[codec.Decoded | None, list[Finding]]:
-    """The row's whole Hex ID, or why it has none."""
+def id_of(row: Row, *, or_short: bool = False) -> tuple[codec.Decoded | None, list[Finding]]:
+    """The row's whole Hex ID, or why it has none. An alert finds 15 characters of 23 as well."""
     if "hex_id" not in row.content:
         absent = [] if row.text("hex_id") else [error("invalid", "hex_id", ALWAYS["hex_id"])]
         return None, absent + row.unread
     decoded, findings = read_id(row.content["hex_id"])
-    if verdict(findings) == "refused":
+    if verdict(findings) == "refused" and not (
+        or_short and decoded and decoded.source == "short-id"
+    ):
         return None, [*map(row.locate, findings), *row.unread]
     return decoded, findings
 

@@ -13,14 +13,14 @@ class OldRegister(Registrations):
     def check_early(self, rows: list[Row]) -> None:
         anyone = Organisation()
         for row in rows:
-            if decoded := id_of(row)[0]:
+            if decoded := id_of(row, or_short=True)[0]:
                 row.early_findings = own_findings(row.content, decoded, anyone)
 
     def take(self, rows: list[Row]) -> list[Result]:
         results = []
         ids: dict[Row, Decoded] = {}
         for row in rows:
-            decoded, findings = id_of(row)
+            decoded, findings = id_of(row, or_short=True)
             if decoded:
                 ids[row] = decoded
             else:
