@@ -184,6 +184,15 @@ class Registration(models.Model):
         return self.status in LIVE
 
     @property
+    def marks(self) -> str:
+        """Of the aircraft that it is on, as its holder knows them."""
+        if self.storage_place:
+            return ""
+        if self.aircraft_copy is not None:
+            return self.aircraft_copy.get("marks") or ""
+        return self.aircraft.marks if self.aircraft else ""
+
+    @property
     def in_order_status(self) -> str:
         return Status.STORED if self.storage_place else Status.ACTIVE
 

@@ -17,7 +17,6 @@ from registry.models.summary import SummaryProgress
 from registry.models.writing import Conflict, writing
 from registry.oversight.due import KEPT_UP
 from registry.oversight.fingerprints import filing_rules
-from registry.oversight.todo import marks_of
 from registry.rules.findings import WARNING, Finding
 
 Stage = Recheck.Stage
@@ -134,6 +133,6 @@ def _tell_one_holder(recheck: Recheck) -> None:
         if faults and recheck.marking:
             mark_not_in_order(record, faults, Cause(recheck.told_by))
     if judged:
-        lines = [(record, marks_of(record), faults) for record, faults in judged[:MOST_LINES]]
+        lines = [(record, record.marks, faults) for record, faults in judged[:MOST_LINES]]
         context = {"lines": lines, "more": len(judged[MOST_LINES:]), "marking": recheck.marking}
         Mail.objects.tell(holder, "oversight/recheck", context)

@@ -21,7 +21,6 @@ from registry.models.writing import writing
 from registry.oversight import links, waiting
 from registry.oversight.due import Kind, kinds_in_use
 from registry.oversight.summaries import catch_up
-from registry.oversight.todo import marks_of
 
 # Days after a due date.
 LATE = (1, 30)
@@ -126,4 +125,4 @@ def _name(reminder: Reminder, row: Any) -> str:
     if isinstance(row, Filing) and reminder.kind != Kind.CLAIM:
         return f"{row.reference} {row.hex_id}"
     record = getattr(row, "registration", None) or getattr(row, "subject", row)
-    return f"{marks_of(record)} {record.hex_id}".strip()
+    return f"{record.marks} {record.hex_id}".strip()

@@ -65,15 +65,6 @@ class Task:
         return len(self.lines) > SHOWN
 
 
-def marks_of(registration: Registration) -> str:
-    """Of the aircraft that it is on, as its holder knows them."""
-    if registration.storage_place:
-        return ""
-    if registration.aircraft_copy is not None:
-        return registration.aircraft_copy.get("marks") or ""
-    return registration.aircraft.marks if registration.aircraft else ""
-
-
 def tasks_for(user: User) -> list[Task]:
     """First what would hinder a rescue today, then who is kept waiting, then what is coming."""
     records = Registration.objects.visible_to(user).select_related("aircraft", "summary")
@@ -103,7 +94,7 @@ def _first(rows: Any, line: Callable[[Any], Line]) -> list[Line]:
 
 def _record(registration: Registration, detail: str = "") -> Line:
     page = url("registration", registration.pk)
-    return Line(page, marks_of(registration), registration.hex_id, detail)
+    return Line(page, registration.marks, registration.hex_id, detail)
 
 
 def _wrong_numbers(user: User) -> Task:

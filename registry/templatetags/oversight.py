@@ -5,11 +5,9 @@ from django import template
 from registry.models import Aircraft
 from registry.oversight.carriage import Assessment, assess
 from registry.oversight.due import dues_of
-from registry.oversight.todo import marks_of
 
 register = template.Library()
 register.filter("dues", dues_of)
-register.filter("marks", marks_of)
 
 
 @register.simple_tag

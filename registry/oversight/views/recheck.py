@@ -16,7 +16,6 @@ from registry.oversight.filters.logs import AffectedFilter
 from registry.oversight.fingerprints import filing_rules
 from registry.oversight.forms import TellingForm
 from registry.oversight.listing import Listing
-from registry.oversight.todo import marks_of
 from registry.web.access import SignedIn, allow
 from registry.web.keyset import Order
 
@@ -27,7 +26,7 @@ def _rows(rows: Any, _user: User) -> Iterator[list[Any]]:
     for row in rows.iterator(chunk_size=1000):
         record, findings = row.registration, row.findings
         codes, said = [f.code for f in findings], " ".join(f.message for f in findings)
-        yield [record.hex_id, marks_of(record), record.holder, record.status, codes, said]
+        yield [record.hex_id, record.marks, record.holder, record.status, codes, said]
 
 
 AFFECTED = Listing(

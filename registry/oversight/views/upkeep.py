@@ -17,7 +17,6 @@ from registry.oversight.due import Kind
 from registry.oversight.filters.register import RegistrationFilter
 from registry.oversight.forms import ServiceForm
 from registry.oversight.summaries import up_to_date
-from registry.oversight.todo import marks_of
 from registry.web.access import FILERS, SignedIn, allow
 from registry.web.forms import Form
 from registry.web.numbers import numbers_in
@@ -44,7 +43,7 @@ def on_offer(request: SignedIn) -> dict[str, Any]:
 
 def offer(request: HttpRequest, rows: Any, *, all_ticked: bool) -> dict[str, Any]:
     found = list(rows.whole().order_by("pk")[: MOST_AT_ONCE + 1])
-    records = sorted(found[:MOST_AT_ONCE], key=marks_of)
+    records = sorted(found[:MOST_AT_ONCE], key=lambda record: record.marks)
     if request.method == "POST":
         ticked = set(numbers_in(request.POST.getlist("chosen")))
     else:

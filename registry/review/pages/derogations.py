@@ -68,13 +68,6 @@ class DerogationFilter(django_filters.FilterSet):
         }[wanted]
 
 
-def marks_of(derogation: Derogation) -> str:
-    record = derogation.registration
-    if record.aircraft_copy is not None:
-        return record.aircraft_copy.get("marks") or ""
-    return record.aircraft.marks if record.aircraft else ""
-
-
 @allow(*FILERS)
 def derogations(request: SignedIn) -> HttpResponse:
     visible = Derogation.objects.visible_to(request.user).order_by("-pk")
@@ -88,7 +81,7 @@ def derogations(request: SignedIn) -> HttpResponse:
     context = {
         "filter": found.form,
         "page": page,
-        "rows": [(d, marks_of(d), standing(d), STANDINGS[standing(d)]) for d in page],
+        "rows": [(d, d.registration.marks, standing(d), STANDINGS[standing(d)]) for d in page],
         "staff": request.user.role == Role.CAA,
     }
     return render(request, "review/derogations.html", context)
@@ -97,7 +90,7 @@ def derogations(request: SignedIn) -> HttpResponse:
 def _row(derogation: Derogation) -> list[Any]:
     record = derogation.registration
     return [
-        *(record.hex_id, marks_of(derogation), record.holder.name),
+        *(record.hex_id, record.marks, record.holder.name),
         *(str(STANDINGS[standing(derogation)]), derogation.grounds, derogation.conditions),
         *(derogation.granted_at, derogation.until, derogation.ended_at, derogation.ended_reason),
     ]
@@ -122,6 +115,6 @@ def revoke(request: SignedIn, pk: int) -> HttpResponse:
         "title": _("Revoke a derogation"),
         "form": form,
         "derogation": derogation,
-        "marks": marks_of(derogation),
+        "marks": derogation.registration.marks,
     }
     return render(request, "review/revoke.html", context)
