@@ -4,6 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics
+from rest_framework.exceptions import ParseError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -35,6 +36,11 @@ class SheetRows(Conflicts, Owned):
     roles: tuple[Role, ...] = FILERS
     queryset = CodingSheet.objects.with_filed().select_related("aircraft")
     serializer_class = CodingSheetRow
+
+    def handle_exception(self, exc: Exception) -> Response:
+        if isinstance(exc, ParseError):
+            return unreadable({"": [exc.detail]})
+        return super().handle_exception(exc)
 
 
 class Sheets(SheetRows, generics.ListAPIView):

@@ -7,6 +7,7 @@ from django.template.loader import render_to_string
 from django.utils import timezone, translation
 
 from registry.models.accounts import Organisation
+from registry.rules.identifiers.typed import without_overrides
 
 
 class Outbox(models.Manager["Mail"]):
@@ -15,7 +16,7 @@ class Outbox(models.Manager["Mail"]):
         context = {"profile": settings.PROFILE, "base_url": settings.BASE_URL, **context}
         with translation.override(language or settings.LANGUAGE_CODE):
             text = render_to_string(f"mail/{template}.txt", context)
-        subject, _, body = text.strip().partition("\n")
+        subject, _, body = without_overrides(text).strip().partition("\n")
         return self.create(to=to, subject=" ".join(subject.split()), body=body.strip() + "\n")
 
     def tell(self, organisation: Organisation, template: str, context: dict[str, Any]) -> None:

@@ -1,5 +1,6 @@
 """How identifiers and dates are written for people, on pages, in mail and in documents."""
 
+import re
 from datetime import UTC, date, datetime
 
 import phonenumbers
@@ -7,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import get_language_bidi, gettext
 
 import codec
+from registry.rules.identifiers.typed import without_overrides
 from registry.rules.locales import locale, whole_date
 
 
@@ -51,6 +53,11 @@ def phone(number: str) -> str:
 def left_to_right(text: str) -> str:
     """For plain text, where Arabic would put the groups of a number or position in reverse."""
     return f"\u2066{text}\u2069" if get_language_bidi() else text
+
+
+def one_line(typed: object) -> str:
+    """For plain text, where it must not start a line of its own or turn what follows it round."""
+    return " ".join(re.sub("[\u2066-\u2069]", "", without_overrides(str(typed))).split())
 
 
 def country(iso: str, language: str | None = None) -> str:

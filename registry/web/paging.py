@@ -1,8 +1,11 @@
+import re
 from typing import Any
 
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest
-from rest_framework.pagination import CursorPagination
+from rest_framework.exceptions import NotFound
+from rest_framework.pagination import Cursor, CursorPagination
+from rest_framework.request import Request
 
 
 class ApiPages(CursorPagination):
@@ -12,6 +15,13 @@ class ApiPages(CursorPagination):
     page_size = 100
     page_size_query_param = "page_size"
     max_page_size = 500
+
+    def decode_cursor(self, request: Request) -> Cursor | None:
+        cursor = super().decode_cursor(request)
+        position = cursor.position if cursor else None
+        if position is not None and not re.fullmatch("[0-9]{1,18}", str(position)):
+            raise NotFound(self.invalid_cursor_message)
+        return cursor
 
 
 def page_of(request: HttpRequest, rows: Any, size: int = 50) -> Page:

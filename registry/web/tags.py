@@ -7,8 +7,8 @@ from registry.web import formats
 
 register = template.Library()
 
-for plain in (formats.day, formats.moment, formats.utc, formats.phone, formats.left_to_right):
-    register.filter(plain.__name__, plain)
+for name in ("day", "moment", "utc", "phone", "left_to_right", "one_line"):
+    register.filter(name, getattr(formats, name))
 
 # A status is told by its words and its sign; the colour only adds to them.
 TONES = {

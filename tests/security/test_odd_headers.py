@@ -1,5 +1,7 @@
 """Odd headers, encodings and cursors are refused or passed over, and never end in a 500."""
 
+from base64 import b64encode
+
 import pytest
 
 from tests.filings import register
@@ -19,6 +21,12 @@ def test_the_encodings_that_clients_use_are_read(rcc, owner, charset):
     register(owner)
     body, kind = '{"q": "Zoé"}'.encode(charset), f"{JSON}; charset={charset}"
     assert rcc.generic("POST", "/api/v1/lookups/", body, CONTENT_TYPE=kind).json()["matches"]
+
+
+@pytest.mark.parametrize("said", ["p=x", "p=%00", "p=1.5", "p=", "o=-1", "r=x", "p=" + "9" * 19])
+def test_a_made_up_cursor_is_not_found(owner, said):
+    answer = owner.get("/api/v1/filings/", {"cursor": b64encode(said.encode()).decode()})
+    assert answer.status_code == 404
 
 
 @pytest.mark.parametrize(

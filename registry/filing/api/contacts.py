@@ -2,6 +2,7 @@
 
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics, serializers
+from rest_framework.exceptions import ParseError
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -9,6 +10,7 @@ from registry.filing import actions
 from registry.filing.content.shape import PartyShape
 from registry.filing.serializers import loosen
 from registry.models import Party
+from registry.rules.findings import error
 from registry.web.access import FILERS
 from registry.web.api import Conflicts, Owned, user_of
 from registry.web.shapes import FindingRow, PartyRow
@@ -54,8 +56,12 @@ class OneContact(Conflicts, ContactRows):
     )
     def post(self, request: Request, pk: int) -> Response:
         """Change a person's details on every open registration that names them, at once."""
-        findings, changed = actions.update_party(
-            party=self.get_object(), by=user_of(request), sent=request.data
-        )
+        party = self.get_object()
+        try:
+            findings, changed = actions.update_party(
+                party=party, by=user_of(request), sent=request.data
+            )
+        except ParseError as fault:
+            findings, changed = [error("invalid", "", "%(problem)s", problem=str(fault.detail))], 0
         rows = [f.as_dict() | {"field": f.field.partition(".")[2]} for f in findings]
         return Response({"changed": changed, "findings": rows}, 200 if changed else 400)

@@ -1,3 +1,4 @@
+from datetime import datetime
 from typing import Any
 
 from django.conf import settings
@@ -17,11 +18,19 @@ from registry.web.access import FILERS
 from registry.web.api import Owned, Problem, user_of, validated
 
 
+class Moment(serializers.DateTimeField):
+    def enforce_timezone(self, value: datetime) -> datetime:
+        try:
+            return super().enforce_timezone(value)
+        except OverflowError:  # the first or last day of the calendar, with no offset
+            self.fail("overflow")
+
+
 class NoticeRequest(serializers.Serializer):
     hex_id = serializers.CharField(max_length=100)
     kind = serializers.ChoiceField(Notice.Kind.choices)
-    starts_at = serializers.DateTimeField(help_text="In the State's time, if it has no offset.")
-    ends_at = serializers.DateTimeField()
+    starts_at = Moment(help_text="In the State's time, if it has no offset.")
+    ends_at = Moment()
     place = serializers.CharField(max_length=200)
     phone = serializers.CharField(max_length=60, default="", allow_blank=True)
     note = serializers.CharField(max_length=1000, default="", allow_blank=True)

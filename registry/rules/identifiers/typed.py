@@ -1,5 +1,6 @@
 """Text as people type and paste it, and the error when it cannot be used."""
 
+import re
 import unicodedata
 from typing import Any
 
@@ -31,6 +32,11 @@ def _plain_character(character: str) -> str:
     if category == "Pd" or character == "\N{MINUS SIGN}":
         return "-"
     return "" if category == "Cf" else character
+
+
+def without_overrides(text: str) -> str:
+    """One left open in a name would have the rest of the line, such as a Hex ID, read backwards."""
+    return re.sub("[\u202a-\u202e]", "", text)
 
 
 def visible(character: str) -> str:

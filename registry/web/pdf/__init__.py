@@ -19,6 +19,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import get_language, get_language_bidi
 from django.utils.translation import gettext as _
 
+from registry.rules.identifiers.typed import without_overrides
 from registry.web import formats
 from registry.web.facts import Section
 
@@ -80,7 +81,7 @@ def render(document: Document) -> bytes:
             "the full text."
         ),
     }
-    sent = json.dumps(data, ensure_ascii=False).encode(errors="replace")
+    sent = without_overrides(json.dumps(data, ensure_ascii=False)).encode(errors="replace")
     command = [sys.executable, "-P", str(TYPESETTER)]
     return subprocess.run(
         command, input=sent, stdout=subprocess.PIPE, check=True, timeout=TIMEOUT
