@@ -6,7 +6,7 @@ import codec
 
 
 def new_filing(number: int) -> dict[str, Any]:
-    address = f"{0xDFF000 + number:06X}"
+    address = f"{0xDFE000 + number:06X}"
     letters = "".join(chr(ord("A") + int(digit)) for digit in f"{number:03}")
     owner, *contacts = (
         {
@@ -30,7 +30,7 @@ def new_filing(number: int) -> dict[str, Any]:
             "battery_expiry": "2040-05-31",
         },
         "aircraft": {
-            "marks": f"QQ-YY{letters}",
+            "marks": f"QQ-YX{letters}",
             "address": address,
             "manufacturer": "Paperwing",
             "model": "P4",
