@@ -28,8 +28,9 @@ lint: setup
 
 # Every file in benchmarks/ that is a program.
 bench: setup
-	@set -e; for file in $$(grep -l '^if __name__' benchmarks/*.py); do \
-		echo "== $$file"; $(BIN)/python -m benchmarks.$$(basename $$file .py); done
+	@missed=0; for file in $$(grep -l '^if __name__' benchmarks/*.py); do \
+		echo "== $$file"; $(BIN)/python -m benchmarks.$$(basename $$file .py) || missed=1; \
+	done; exit $$missed
 
 # After changing any text. Needs gettext; the compiled catalogues are committed.
 messages: setup

@@ -70,9 +70,6 @@ def _postgresql(given: dict[str, Any], standby: str) -> dict[str, Any]:
         "tcp_user_timeout": 10_000,
         "keepalives_idle": 5,
         "keepalives_interval": 2,
-        # PostgreSQL's defaults suit spinning disks and long reports. With them it reads a whole
-        # table to join a fleet's rows, and spends longer compiling a query than running it.
-        "options": "-c random_page_cost=1.1 -c jit=off",
     } | given.get("OPTIONS", {})
     if standby:
         try:

@@ -11,6 +11,7 @@ from registry.filing.checks import neighbours, rule_findings, taken_findings
 from registry.filing.content.cleaning import clean, read_phones
 from registry.filing.content.gaps import gaps
 from registry.models import Aircraft, Event, Filing, Party, Registration
+from registry.models.summary import Summary
 from registry.rules.checks import read_id
 from registry.rules.codings import CODINGS
 from tests import filings
@@ -98,6 +99,7 @@ def test_it_leaves_what_filings_leave_and_filing_goes_on(owner, caa, monkeypatch
     call_command("generate", 400)
     assert indexes() == before
     generated = filled()
+    assert Summary.objects.count() == 400
     filings.register(owner, filings.new(9000))
     assert filled() == generated
     waiting = Filing.objects.pending().first()

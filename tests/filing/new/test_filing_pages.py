@@ -2,6 +2,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from registry.models import Filing
+from registry.web import keyset
 from tests import filings
 
 
@@ -30,6 +31,15 @@ def test_the_list_finds_own_filings_in_a_fixed_number_of_queries(owner, outsider
     export = owner.get("/filings/?export=csv").text
     assert first.reference in export and theirs.reference not in export
     assert owner.get(f"/filings/{theirs.pk}/").status_code == 404
+
+
+def test_the_list_goes_on_from_its_last_row(owner, monkeypatch):
+    monkeypatch.setattr(keyset, "SIZE", 2)
+    oldest, *newer = (filings.register(owner, filings.new(n)).filing for n in (1, 2, 3))
+    first = owner.get("/filings/?kind=new")
+    assert first.context["page"].rows == newer[::-1]
+    assert f'href="?kind=new&amp;after={newer[0].pk}"' in first.text
+    assert owner.get(f"/filings/?kind=new&after={newer[0].pk}").context["page"].rows == [oldest]
 
 
 def test_a_buyer_sees_nothing_of_the_sellers_record(owner, outsider):
