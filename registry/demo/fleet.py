@@ -68,7 +68,7 @@ def filing(
     """A whole filing for the aircraft of this number. `coded` goes into the Hex ID alone."""
     today, profile = timezone.localdate(), settings.PROFILE
     maker, model, tac = BEACONS[number % len(BEACONS)]
-    identity = {"marks": marks(number), "address": address(number)}
+    identity: dict[str, Any] = {"marks": marks(number), "address": address(number)}
     serial = number + 100 * coded.get("elt_number", 0) + 1
     values: dict[str, Any] = {"tac": tac, "serial_number": serial, "operator_designator": "ZZZ"}
     values |= {"elt_number": 0, "country_code": profile.country_code}
