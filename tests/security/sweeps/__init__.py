@@ -1,0 +1,1 @@
+"""Every route, tried on one furnished register. test_sweeps.py runs them."""
