@@ -44,9 +44,20 @@ def wide_profile(folder: Path) -> Path:
     return folder / "wide.toml"
 
 
-def made_up_rows(
-    count: int, country_code: int, first_address: int, prefix: str
-) -> Iterator[list[object]]:
+class State(NamedTuple):
+    """What the rows must have to be at home in it."""
+
+    country_code: int
+    first_address: int
+    marks_start: str
+    phones_start: str
+
+
+BELGIUM = State(205, 0x440000, "OO-", "0")
+
+
+def made_up_rows(count: int, state: State) -> Iterator[list[object]]:
+    country_code, first_address, prefix, dial = state
     for n in range(count):
         address = f"{first_address + n:06X}"
         marks = prefix + "".join(ascii_uppercase[n // 26**place % 26] for place in range(4))
@@ -57,7 +68,8 @@ def made_up_rows(
             *("Lanternfish", "LF-406", f"{n:07}", 245, "AF", "TSO-C126b", f"{n % 12 + 1:02}/2031"),
             *(marks, address, "Paperwing", "P4", "Yellow", 4, "General aviation", "EBOS"),
             *(f"Owner {n}", f"{n} Made-up Lane, Nowhere", "BE", f"owner{n}@example.org"),
-            *(f"0470 {n:06}", f"Duty pilot {n}", f"0471 {n:06}", f"Standby {n}", f"0472 {n:06}"),
+            *(f"{dial}470 {n:06}", f"Duty pilot {n}", f"{dial}471 {n:06}"),
+            *(f"Standby {n}", f"{dial}472 {n:06}"),
         ]
 
 
@@ -69,7 +81,7 @@ def write_sheet(sheet: Path, rows: Iterator[list[object]]) -> None:
 
 def measure(server: Postgres, folder: Path, count: int) -> Measure:
     sheet, report = folder / "register.csv", folder / "report.json"
-    write_sheet(sheet, made_up_rows(count, 205, 0x440000, "OO-"))
+    write_sheet(sheet, made_up_rows(count, BELGIUM))
     environment = os.environ | {
         "ELT_AUTHORITY": str(wide_profile(folder)),
         "ELT_DATA_DIR": str(folder / "data"),

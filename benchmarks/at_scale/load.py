@@ -8,10 +8,12 @@ from random import Random
 from benchmarks.at_scale.installation import Installation
 from benchmarks.at_scale.questions import KINDS, look_up
 from benchmarks.at_scale.sample import Record
-from benchmarks.import_speed import made_up_rows, write_sheet
+from benchmarks.import_speed import State, made_up_rows, write_sheet
 from tests.processes.register import MANAGE
 
 CLIENTS = 8
+# Far from the aircraft that `generate` makes, which it takes from the start of the block.
+BENCHMARKLAND = State(200, 0xDE0000, "QQ-Z", "+32 ")
 
 
 def sustained(
@@ -39,8 +41,7 @@ def during_import(
 ) -> tuple[float, list[float]]:
     """Rows a second, and the times of exact look-ups from the import's first row to its last."""
     sheet, newest = register.folder / "import.csv", "SELECT max(id) FROM registry_registration"
-    # Far from the aircraft that `generate` makes, which it takes from the start of the block.
-    write_sheet(sheet, made_up_rows(rows, 200, 0xDE0000, "QQ-Z"))
+    write_sheet(sheet, made_up_rows(rows, BENCHMARKLAND))
     [(before,)], start = register.sql(newest), time.monotonic()
     importing = register.start(*MANAGE, "import_registrations", sheet)
     importing.until(lambda: register.sql(newest)[0][0] > before, "the import's first rows")
@@ -48,6 +49,6 @@ def during_import(
     while importing.child.poll() is None:
         times.append(look_up(client, KINDS["exact"], next(asked), random))
     seconds = time.monotonic() - start
-    if importing.child.returncode or register.sql(newest)[0][0] != before + rows:
+    if importing.child.returncode or f"{rows} created" not in importing.output:
         raise RuntimeError(f"The import went wrong: {importing.output[-2000:]}")
     return rows / seconds, times

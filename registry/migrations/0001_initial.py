@@ -321,31 +321,6 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="Organisation",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("name", models.CharField(max_length=200, verbose_name="name")),
-                (
-                    "designator",
-                    models.CharField(
-                        blank=True, db_index=True, max_length=3, verbose_name="ICAO designator"
-                    ),
-                ),
-                (
-                    "verified",
-                    models.BooleanField(default=False, verbose_name="verified by the authority"),
-                ),
-                ("language", models.CharField(blank=True, max_length=10, verbose_name="language")),
-                ("claim_email", models.EmailField(blank=True, db_index=True, max_length=254)),
-                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
-            ],
-        ),
-        migrations.CreateModel(
             name="Registration",
             fields=[
                 (
@@ -644,25 +619,6 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
-                (
-                    "organisation",
-                    models.ForeignKey(
-                        db_index=False,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="filings",
-                        to="registry.organisation",
-                    ),
-                ),
-                (
-                    "seller",
-                    models.ForeignKey(
-                        blank=True,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="claims",
-                        to="registry.organisation",
-                    ),
-                ),
             ],
         ),
         migrations.CreateModel(
@@ -753,6 +709,36 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Organisation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200, verbose_name="name")),
+                (
+                    "designator",
+                    models.CharField(
+                        blank=True, db_index=True, max_length=3, verbose_name="ICAO designator"
+                    ),
+                ),
+                (
+                    "verified",
+                    models.BooleanField(default=False, verbose_name="verified by the authority"),
+                ),
+                ("language", models.CharField(blank=True, max_length=10, verbose_name="language")),
+                ("claim_email", models.EmailField(blank=True, db_index=True, max_length=254)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+            options={
+                "indexes": [
+                    models.Index(fields=["verified", "name", "id"], name="organisation_list")
+                ],
+            },
+        ),
+        migrations.CreateModel(
             name="Invitation",
             fields=[
                 (
@@ -781,6 +767,27 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.AddField(
+            model_name="filing",
+            name="organisation",
+            field=models.ForeignKey(
+                db_index=False,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="filings",
+                to="registry.organisation",
+            ),
+        ),
+        migrations.AddField(
+            model_name="filing",
+            name="seller",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="claims",
+                to="registry.organisation",
+            ),
         ),
         migrations.CreateModel(
             name="Draft",

@@ -27,6 +27,9 @@ class Organisation(models.Model):
     claim_email = models.EmailField(blank=True, db_index=True)
     created_at = models.DateTimeField(default=timezone.now)
 
+    class Meta:
+        indexes = [models.Index(fields=["verified", "name", "id"], name="organisation_list")]
+
     def __str__(self) -> str:
         return self.name
 

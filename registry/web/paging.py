@@ -24,6 +24,23 @@ class ApiPages(CursorPagination):
         return cursor
 
 
+class Chained:
+    """One query's rows and then another's, to be paged as one list."""
+
+    def __init__(self, first: Any, second: Any) -> None:
+        self.first, self.second, self.seam = first, second, first.count()
+
+    def count(self) -> int:
+        return self.seam + self.second.count()
+
+    def __getitem__(self, wanted: slice) -> list[Any]:
+        start, stop, seam = wanted.start, wanted.stop, self.seam
+        return [
+            *self.first[min(start, seam) : min(stop, seam)],
+            *self.second[max(start - seam, 0) : max(stop - seam, 0)],
+        ]
+
+
 def page_of(request: HttpRequest, rows: Any, size: int = 50) -> Page:
     """The page that `?page=` asks for; parts/pages.html draws the links."""
     return Paginator(rows, size).get_page(request.GET.get("page"))

@@ -13,7 +13,7 @@ from registry.accounts.organisations import set_verified
 from registry.models import Organisation, Role, User
 from registry.web.access import SignedIn, allow
 from registry.web.export import export_response, wants_export
-from registry.web.paging import page_of
+from registry.web.paging import Chained, page_of
 
 MEMBERS = User.objects.filter(organisation=OuterRef("pk"))
 SHOWN = {
@@ -35,17 +35,19 @@ def organisations(request: SignedIn) -> HttpResponse:
             | Q(claim_email__icontains=words)
             | Q(pk__in=User.objects.filter(email__icontains=words).values("organisation"))
         )
-    rows = rows.annotate(joined=Exists(MEMBERS)).order_by("-joined", "verified", "name", "pk")
-    rows = rows.prefetch_related("members")
+    rows = rows.order_by("verified", "name", "pk").prefetch_related("members")
+    # In two parts, since an index can give the order of each but not which have members.
+    parts = rows.filter(Exists(MEMBERS)), rows.filter(~Exists(MEMBERS))
     if wants_export(request):
         headers = ["Account name", "Designator", "Account verified", "Members", "Waits for"]
         cells = (
             [one.name, one.designator, one.verified, _addresses(one), one.claim_email]
-            for one in rows.iterator(chunk_size=1000)
+            for part in parts
+            for one in part.iterator(chunk_size=1000)
         )
         return export_response(request, "organisations", headers, cells)
     context = {
-        "page": page_of(request, rows),
+        "page": page_of(request, Chained(*parts)),
         "choices": [(value, label) for value, (label, _rule) in SHOWN.items()],
         "show": show,
         "words": words,
