@@ -15,7 +15,7 @@ SHOWN = 25
 def fleet(request: SignedIn) -> HttpResponse:
     user, current = request.user, up_to_date()
     flying = Aircraft.objects.visible_to(user).exclude(status=Aircraft.Status.STRUCK_OFF)
-    aircraft = list(flying.order_by("marks_key")[: SHOWN + 1])
+    aircraft = list(flying.order_by("marks_key")[:SHOWN])
     records = Registration.objects.visible_to(user).open().select_related("aircraft", "beacon")
     on_own_aircraft = records.fitted().filter(aircraft__holder=user.organisation_id)
     apart = list(records.exclude(pk__in=on_own_aircraft).order_by("pk")[: SHOWN + 1])
@@ -24,8 +24,7 @@ def fleet(request: SignedIn) -> HttpResponse:
         "tasks": tasks_for(user),
         "waiting": Filing.objects.visible_to(user).pending().count(),
         "for_ibrd": IbrdChange.objects.waiting_for(user).count(),
-        "more_aircraft": len(aircraft) > SHOWN,
         "apart": apart[:SHOWN],
         "more_apart": len(apart) > SHOWN,
     }
-    return render(request, "oversight/fleet.html", context | with_assessments(aircraft[:SHOWN]))
+    return render(request, "oversight/fleet.html", context | with_assessments(aircraft))
