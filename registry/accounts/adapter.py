@@ -46,6 +46,13 @@ class AccountAdapter(DefaultAccountAdapter):
         "too_many_login_attempts": _("There have been too many wrong tries. Try again later."),
     }
 
+    def is_safe_url(self, url: str) -> bool:
+        try:
+            # With no slash, Django's `redirect` would take it for the name of a route.
+            return "/" in url and super().is_safe_url(url)
+        except ValueError:  # allauth cannot parse it
+            return False
+
     def authenticate(self, request: HttpRequest, **credentials: Any) -> Any:
         email = credentials["email"]
         if not (taken := guessing.try_password(request, email)):

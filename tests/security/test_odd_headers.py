@@ -50,6 +50,12 @@ def test_odd_headers(owner, header):
             assert answer.status_code < 500
 
 
+@pytest.mark.parametrize("onward", ["//[", "nowhere", "https://other.example/"])
+def test_an_odd_page_to_go_on_to_is_passed_over(owner, onward):
+    assert owner.get("/accounts/login/", {"next": onward}).url == "/"
+    assert owner.post("/accounts/logout/", {"next": onward}).url in ("/", "/accounts/login/")
+
+
 @pytest.mark.parametrize("query", ["lang=../x%00", "format=x", "version=x"])
 def test_odd_questions_to_the_schemas_page(visitor, query):
     assert visitor.get(f"/api/v1/docs/?{query}").status_code < 500
