@@ -6,7 +6,6 @@ from heapq import nsmallest
 from itertools import product
 from typing import Any, NamedTuple
 
-from django.db.models import Exists, OuterRef
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -69,8 +68,9 @@ def tasks_for(user: User) -> list[Task]:
     """First what would hinder a rescue today, then who is kept waiting, then what is coming."""
     records = Registration.objects.visible_to(user).select_related("aircraft", "summary")
     # An operator who has filed an ELT for an aircraft has done their part for now.
-    filed = records.filter(aircraft=OuterRef("pk"), status=Registration.Status.PENDING)
-    fleet = Aircraft.objects.visible_to(user).filter(~Exists(filed)).order_by("marks_key")
+    filed = records.filter(status=Registration.Status.PENDING, aircraft__isnull=False)
+    fleet = Aircraft.objects.visible_to(user).exclude(pk__in=filed.values("aircraft"))
+    fleet = fleet.order_by("marks_key")
     due = _falling_due(records)
     tasks = [
         _wrong_numbers(user),
