@@ -24,7 +24,7 @@ from tests.processes.postgres import Postgres, programs
 SIZE = int(os.environ.get("BENCH_SIZE") or 30_000)
 SMALL, ON_SQLITE = 10_000, min(SIZE, 50_000)
 FULL = SIZE >= 1_000_000
-EXACTS, SEARCHES, LOADS, SECONDS = (3000, 400, 20, 60) if FULL else (1000, 100, 3, 10)
+EXACTS, SEARCHES, LOADS, SECONDS = (3000, 400, 20, 30) if FULL else (1000, 100, 3, 10)
 IMPORT_ROWS = 20_000 if FULL else 5000
 WARM_UP = 50
 
@@ -67,14 +67,13 @@ def measure_pages(report: Report, register: Installation, records: list[Record])
     for role, lists in pages.LISTS.items():
         drawn = cycle(own if role == "operator" else records)
         clients = {way: register.client(role, way) for way in ("page", "api")}
-        named = {"dashboard": pages.DASHBOARD} | lists if role == "caa" else lists
-        for name, variants in named.items():
+        for name, variants in lists.items():
             times = {}
             for page in variants:
                 client = clients["api" if page.path.startswith("/api/") else "page"]
                 loads = [pages.load(client, page, record) for record in islice(drawn, 1 + LOADS)]
                 times[page.path] = loads[1:]
-            most = 1000 if name == "dashboard" else 200
+            most = pages.TARGETS.get(name, 200)
             slowest, *rest = sorted(times, key=lambda path: -p95(times[path]))
             for path in [slowest, *(path for path in rest if p95(times[path]) > most)]:
                 report.times(f"{role}: {name}", times[path], most, path)

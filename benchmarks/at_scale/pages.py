@@ -75,10 +75,12 @@ def _shared(any_row: bool) -> dict[str, list[Page]]:
     }
 
 
-DASHBOARD = [Page("/dashboard/", "status=active"), Page("/dashboard/annex-10/", "gap=")]
+# In milliseconds, for what is not a list. 0 is no target.
+TARGETS = {"dashboard": 1000, "form for a whole fleet": 0}
 LISTS = {
     "caa": _shared(any_row=True)
     | {
+        "dashboard": [Page("/dashboard/", "status=active"), Page("/dashboard/annex-10/", "gap=")],
         "queue": [
             *each("/queue/", FILING, "", "page={deep}", "kind=new"),
             *each("/queue/", ANY, "q={marks}"),
@@ -102,6 +104,9 @@ LISTS = {
     "operator": _shared(any_row=False)
     | {
         "fleet": [Page("/fleet/", AIRCRAFT)],
+        "form for a whole fleet": [
+            Page(path, 'name="chosen"') for path in ("/service/", "/confirm/")
+        ],
         "contacts and sales": [
             *each("/contacts/", r"/contacts/\d+/", "", "q={word}"),
             *(Page(path, ANY) for path in ("/sales/", "/api/v1/claims/", "/api/v1/offers/")),
