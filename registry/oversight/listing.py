@@ -43,9 +43,10 @@ class Listing:
             exported = self.exported(order.applied(rows), request.user)
             return export_response(request, self.name, self.headers, exported)
         in_use = {name for name in filters.filters if request.GET.get(name)}
-        if "holder" in in_use or getattr(request.user, "role", "") == Role.OPERATOR:
+        one_fleet = "holder" in in_use or getattr(request.user, "role", "") == Role.OPERATOR
+        if one_fleet:
             rows = every.model.objects.filter(Gathered(rows.values("pk")))
-        page = page_of(request, every, rows, order)
+        page = page_of(request, every, rows, order, gathered=one_fleet or "q" in in_use)
         context |= {"title": self.title, "form": form, "page": page}
         context |= {"filtered": bool(in_use), "narrowed": in_use - {"q", "holder"}}
         context |= {"behind": not current, "most_counted": MOST_COUNTED} | self.described(page.rows)

@@ -46,8 +46,11 @@ class Page:
         return self.count > MOST_COUNTED
 
 
-def page_of(request: HttpRequest, every: Any, rows: Any, order: Order) -> Page:
-    """`?after=` or `?before=` names one of `every`, and the page of `rows` goes on from it."""
+def page_of(
+    request: HttpRequest, every: Any, rows: Any, order: Order, gathered: bool = False
+) -> Page:
+    """`?after=` or `?before=` names one of `every`, and the page of `rows` goes on from it.
+    Rows that are `gathered` cost the same however many are read, so they are read only once."""
     backwards = "before" in request.GET
     pk = max(numbers_in(request.GET.getlist("before" if backwards else "after")), default=0)
     value = every.filter(pk=pk).values_list(order.key, flat=True).first() if pk else None
@@ -56,16 +59,19 @@ def page_of(request: HttpRequest, every: Any, rows: Any, order: Order) -> Page:
     # Said so that a key in another table is read from its index, rather than by an outer join.
     rows = rows.filter(**{f"{order.key}__isnull": False})
     onward = rows if first else rows.filter(order.beyond(value, pk, backwards))
-    ids = list(order.applied(onward, backwards).values_list("pk", flat=True)[: SIZE + 1])
-    more, ids = len(ids) > SIZE, ids[:SIZE][:: -1 if backwards else 1]
+    most = MOST_COUNTED if first and gathered else SIZE
+    ids = list(order.applied(onward, backwards).values_list("pk", flat=True)[: most + 1])
+    count = len(ids)
+    more, ids = count > SIZE, ids[:SIZE][:: -1 if backwards else 1]
     if not ids and not first:
-        return page_of(HttpRequest(), every, rows, order)
+        return page_of(HttpRequest(), every, rows, order, gathered)
     earlier, later = (more, True) if backwards else (not first, more)
-    count = rows.order_by().values("pk")[: MOST_COUNTED + 1].count() if earlier or later else 0
+    if (earlier or later) and most == SIZE:
+        count = rows.order_by().values("pk")[: MOST_COUNTED + 1].count()
     found = every.in_bulk(ids)
     return Page(
         [found[pk] for pk in ids],
-        count or len(ids),
+        count,
         ids[0] if earlier else None,
         ids[-1] if later else None,
     )

@@ -1,11 +1,13 @@
 """A filing's content as labelled lines, for those who sign it, read it or decide it."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any, NamedTuple
 
 from django import forms
 from django.template.defaultfilters import linebreaksbr
 from django.utils.html import format_html, format_html_join
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from registry.filing.forms import inputs
@@ -27,8 +29,12 @@ class Section(NamedTuple):
     lines: list[Line]
 
 
-def sections(content: Content, before: Content | None = None) -> list[Section]:
-    """Beside the record as it stood `before`, only what the content would change."""
+Fields = dict[str, forms.Field]
+
+
+@cache
+def _fields(language: str | None) -> tuple[Fields, dict[str, tuple[Any, Fields]], Fields]:
+    """Read for their labels and choices only. A page of the queue would build them twenty times."""
     details = {
         "hex_id": inputs.code(_("Hex ID")),
         "replaces": inputs.code(_("Replaces")),
@@ -39,13 +45,18 @@ def sections(content: Content, before: Content | None = None) -> list[Section]:
         "derogation_reason": inputs.lines(_("Reason for the derogation")),
     }
     del details["signed_by"]
-    parts: dict[str, tuple[Any, dict[str, forms.Field]]] = {
+    parts: dict[str, tuple[Any, Fields]] = {
         "beacon": (_("Beacon"), inputs.beacon()),
         "aircraft": (_("Aircraft"), inputs.aircraft()),
     }
     party = inputs.party() | {"phones": inputs.text(_("Phone numbers"))}
     parts |= {name: (label, party) for name, label in Involvement.Part.choices if name != "contact"}
+    return details, parts, party
 
+
+def sections(content: Content, before: Content | None = None) -> list[Section]:
+    """Beside the record as it stood `before`, only what the content would change."""
+    details, parts, party = _fields(get_language())
     found = [Section("", list(_lines(details, content, before)))]
     for name, (title, fields) in parts.items():
         if name in content:
@@ -62,9 +73,7 @@ def sections(content: Content, before: Content | None = None) -> list[Section]:
     return [section for section in found if section.lines]
 
 
-def _lines(
-    fields: dict[str, forms.Field], content: Content | None, before: Content | None
-) -> Iterator[Line]:
+def _lines(fields: Fields, content: Content | None, before: Content | None) -> Iterator[Line]:
     for name, field in fields.items():
         if content is not None and name not in content:
             continue
