@@ -93,9 +93,18 @@ def browse(chromium, live_server):
 
 
 def pytest_itemcollected(item):
-    uses_database = {"db", "transactional_db", "live_server", "request"} & set(item.fixturenames)
-    if not uses_database and not item.get_closest_marker("django_db"):
+    """A browser's tests ask nothing new of a database, apart from the main journey's."""
+    needs = set(item.fixturenames)
+    uses_database = needs & {"db", "transactional_db"} or item.get_closest_marker("django_db")
+    if not uses_database or ("chromium" in needs and item.path.name != "test_journey.py"):
         item.add_marker("once")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Slow files first, so that no worker is left with one at the end."""
+    slow = {item.path for item in items if {"chromium", "install", "up"} & set(item.fixturenames)}
+    items.sort(key=lambda item: item.path not in slow)
 
 
 def pytest_sessionfinish(session):

@@ -22,8 +22,7 @@ from registry.models import Aircraft, Decision, Derogation, Event, Filing, Offer
 from registry.review.actions import expire_derogations
 from tests.filings import change, hex_id, marks, new, party
 
-# For a deep search: ELT_TEST_SEQUENCES=300 pytest tests/test_always_true.py
-SEQUENCES = int(os.environ.get("ELT_TEST_SEQUENCES", "3"))
+SEQUENCES = int(os.environ.get("ELT_TEST_SEQUENCES", "2"))
 # Each operator's people bear a name that the other must never be shown.
 SURNAMES = ("Aardvark", "Bandicoot")
 

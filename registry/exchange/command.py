@@ -45,6 +45,7 @@ def write_sheet(file: Path, name: str, headers: list[str], rows: Rows) -> int:
 
 class ImportCommand(BaseCommand):
     sheet: str
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="CSV, TSV, XLSX, XLS or ODS")

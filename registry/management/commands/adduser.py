@@ -40,6 +40,7 @@ def organisation_named(name: str, email: str) -> Organisation:
 
 class Command(BaseCommand):
     help = "Make a user, and a verified organisation if it is new."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("email")

@@ -10,6 +10,7 @@ from registry.models import Registration
 
 class Command(BaseCommand):
     help = "Write every registration, closed ones too, as import_registrations reads them."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="ending in .csv or .xlsx")

@@ -9,6 +9,7 @@ from registry.accounts.users import account_of
 
 class Command(BaseCommand):
     help = "Let someone back in who has lost their password or their second factor."
+    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("email")
