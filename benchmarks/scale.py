@@ -24,8 +24,8 @@ from tests.processes.postgres import Postgres, programs
 SIZE = int(os.environ.get("BENCH_SIZE") or 30_000)
 SMALL, ON_SQLITE = 10_000, min(SIZE, 50_000)
 FULL = SIZE >= 1_000_000
-EXACTS, SEARCHES, LOADS, SECONDS = (3000, 400, 20, 30) if FULL else (1000, 100, 3, 10)
-IMPORT_ROWS = 20_000 if FULL else 5000
+EXACTS, SEARCHES, LOADS, SECONDS = (2000, 200, 8, 20) if FULL else (1000, 100, 3, 10)
+IMPORT_ROWS = 10_000 if FULL else 5000
 WARM_UP = 50
 
 
