@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from registry.mail.delivery import failing, retry_now, unsent
 from registry.models import Role
 from registry.web.access import SignedIn, allow
+from registry.web.export import export_fields, wants_export
 from registry.web.paging import page_of
 
 staff = allow(Role.CAA, Role.ADMIN)
@@ -18,6 +19,10 @@ staff = allow(Role.CAA, Role.ADMIN)
 @staff
 def outbox(request: SignedIn) -> HttpResponse:
     # Never the body, which may hold a link that signs its reader in.
+    if wants_export(request):
+        fields = {"To": "to", "Subject": "subject", "Written": "queued_at", "Tries": "attempts"}
+        fields["What went wrong"] = "last_error"
+        return export_fields(request, "failing-mail", failing().order_by("id"), fields)
     context = {
         "page": page_of(request, failing().defer("body").order_by("id")),
         "waiting": unsent().count(),

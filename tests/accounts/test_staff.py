@@ -55,6 +55,7 @@ def test_a_new_role_ends_what_was_given_for_the_old(admin, rcc):
     event = AccountEvent.objects.get(action="role-changed")
     assert (event.by, event.user, event.detail) == (admin.user, rcc.user, "rcc → caa")
     assert "Rescue centre → Authority" in admin.get("/staff/log/").text
+    assert "admin@example.org" in admin.get("/staff/log/?export=csv").text.splitlines()[1]
 
 
 def test_the_last_administrator_stays(admin):

@@ -121,5 +121,7 @@ def test_staff_see_what_fails_and_can_retry_it_or_give_it_up(caa, smtp):
     assert "No such mailbox" in page
     assert "pilot@example.org" not in page
     assert "/confirm/" not in page
+    _, line = caa.get("/outbox/?export=csv").text.splitlines()
+    assert "nobody@example.org" in line and "No such mailbox" in line and "/confirm/" not in line
     page = caa.post(f"/outbox/{hopeless.pk}/give-up/", follow=True).text
     assert "No mail is failing" in page

@@ -92,6 +92,10 @@ def public(operator):
         *at(visitor, "verify", record.public_id),
         Stop(visitor, journeys.link_in(links.link(digest, operator.user))),
         Stop(visitor, "/no-such-page/", status=404),
+        *(
+            Stop(visitor, reverse(route, args=["lapsed"]), status=404)
+            for route in ("reminder", "invitation", "first-administrator")
+        ),
         Stop(operator, reverse("queue"), status=403),
     ]
 

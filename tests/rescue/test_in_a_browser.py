@@ -92,4 +92,7 @@ def test_the_offline_copy_opens_from_a_file_with_no_network(owner, rcc, browse, 
     slipped = hex_id()[:7] + "F" + hex_id()[8:]
     assert in_order(enter("#q", slipped), "No record has", "A guess, not a match", marks())
     assert page.inner_text("mark") == hex_id()[7]
+    for theme in ("light", "dark"):
+        page.emulate_media(color_scheme=theme)
+        assert Axe().run(page).response["violations"] == []
     assert enter("#q", "nobody") == "Nothing found"

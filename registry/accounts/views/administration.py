@@ -41,6 +41,10 @@ def people(request: SignedIn) -> HttpResponse:
 
 @allow(Role.ADMIN)
 def log(request: SignedIn) -> HttpResponse:
+    if wants_export(request):
+        fields = {"When": "at", "What": "action", "Detail": "detail", "Account": "user__email"}
+        fields |= {"Organisation": "organisation__name", "By": "by__email"}
+        return export_fields(request, "account-log", history(), fields)
     return render(request, "accounts/log.html", {"page": page_of(request, history())})
 
 

@@ -1,3 +1,4 @@
+import csv
 from datetime import UTC, datetime
 
 import pytest
@@ -87,3 +88,12 @@ def test_a_longer_history_makes_no_more_queries(owner):
             assert colour in visit(owner, "registration-history", record.pk).text
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def test_the_timeline_downloads_with_a_row_for_each_difference(owner, record):
+    answer = owner.get(f"/registrations/{record.pk}/history/?export=csv")
+    rows = list(csv.DictReader(answer.content.decode("utf-8-sig").splitlines()))
+    [painted] = [row for row in rows if row["After"] == "Red"]
+    assert (painted["Field"], painted["Before"]) == ("Colour", "Yellow")
+    assert (painted["By"], painted["When"][:10]) == ("teammate@example.org", "2025-03-10")
+    assert rows[0]["Note"] == "Over the sea"
