@@ -9,6 +9,8 @@ from registry.models import Organisation, Role
 from registry.rules.profile import load_profile
 from tests.cast import Person, person
 
+MAIN_JOURNEY = "test_an_operator_files_the_authority_grants_and_a_rescuer_calls"
+
 
 @pytest.fixture
 def under(settings):
@@ -96,7 +98,7 @@ def pytest_itemcollected(item):
     """A browser's tests ask nothing new of a database, apart from the main journey's."""
     needs = set(item.fixturenames)
     uses_database = needs & {"db", "transactional_db"} or item.get_closest_marker("django_db")
-    if not uses_database or ("chromium" in needs and item.path.name != "test_journey.py"):
+    if not uses_database or ("chromium" in needs and item.name != MAIN_JOURNEY):
         item.add_marker("once")
 
 

@@ -1,10 +1,12 @@
 """The product's own settings, with a scratch data folder and a quick password hash."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
 
+gc.set_threshold(20_000)  # as manage.py does
 os.environ["ELT_AUTHORITY"] = "be"
 os.environ["ELT_DATA_DIR"] = tempfile.mkdtemp(prefix="elt-test-")
 atexit.register(shutil.rmtree, os.environ["ELT_DATA_DIR"], ignore_errors=True)

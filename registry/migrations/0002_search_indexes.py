@@ -1,4 +1,3 @@
-# ruff: noqa: ANN
 """The indexes of the look-up that Django's models cannot declare. registry/rescue/search uses them.
 
 Parts of IDs and names are found by their runs of three characters. PostgreSQL's own pg_trgm is not
@@ -31,6 +30,17 @@ BEGIN
   END LOOP;
   RETURN runs;
 END $$"""
+
+
+# On PostgreSQL Django gives each indexed text a second index, for LIKE. These are only ever
+# compared whole, so theirs would only slow an import.
+COMPARED_WHOLE = {
+    "registry_registration": ["coded_address", "coded_marks_key", "coded_operator"],
+    "registry_aircraft": ["address"],
+    "registry_beacon": ["serial_key"],
+    "registry_party": ["fingerprint", "designator"],
+    "registry_organisation": ["claim_email", "designator"],
+}
 
 
 def copies(marks: str, address: str) -> Iterator[str]:
@@ -66,6 +76,11 @@ def sqlite() -> Iterator[str]:
 def create(apps: Any, editor: Any) -> None:
     for statement in postgresql() if editor.connection.vendor == "postgresql" else sqlite():
         editor.execute(statement, None)
+    if editor.connection.vendor == "postgresql":
+        for table, columns in COMPARED_WHOLE.items():
+            for column in columns:
+                name = editor._create_index_name(table, [column], suffix="_like")
+                editor.execute(f"DROP INDEX IF EXISTS {name}")
 
 
 def drop(apps: Any, editor: Any) -> None:

@@ -1,5 +1,6 @@
 """The entry point behind both `manage.py` and `elt-registry`."""
 
+import gc
 import os
 import sys
 import tempfile
@@ -17,6 +18,8 @@ PREPARE_THEMSELVES = {"serve", "backup", "restore", "demo"}
 
 
 def main() -> None:
+    # At Python's 700, much of a start or an import goes on looking for garbage that is not there.
+    gc.set_threshold(20_000)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "registry.site.settings")
     command, *arguments = sys.argv[1:] or ["help"]
     try:

@@ -131,6 +131,8 @@ def test_from_signing_up_to_a_logged_call(browse, caa, rcc):
 
 def test_importing_a_fleet_and_selling_an_aircraft(browse, owner):
     keys = Keyboard(browse, owner)
+    # Playwright starts to catch choosers only a moment after the first listener is added.
+    keys.page.on("filechooser", lambda chooser: None)
     keys.press("Spreadsheets")
     keys.tab_to("File")
     with keys.page.expect_file_chooser() as chooser:

@@ -1,6 +1,7 @@
 """Every page is accessible, fits a phone, loads without an error and can be reached by links.
 
-Each page is seen in one theme and direction, in turn. With ELT_TEST_ALL_LOOKS=1 it is seen in all.
+Each page is seen at 320 pixels in one theme and direction, in turn, and axe reads it once for each
+route. With ELT_TEST_ALL_LOOKS=1 axe reads every state of it, in all four and at two widths.
 """
 
 import os
@@ -104,14 +105,15 @@ class Viewer:
             self.page.set_viewport_size({"width": width, "height": 800})
 
     def faults(self, stop, theme, language, direction, width):
-        self.resize(width)
+        self.resize(width if IN_FULL else 320)
         self.open(stop, theme, language)
         # The header and footer are the same on each page of a role.
         frame = (stop.who.user and stop.who.user.role, theme, language)
-        yield from self.page.evaluate(
-            FIND, ["main" if frame in self.frames and not IN_FULL else "html", WCAG_22_AA]
-        )
-        self.frames.add(frame)
+        route = stop.status == 200 and not stop.blank and route_of(stop.url)
+        if IN_FULL or route not in self.leads_to:
+            part = "main" if frame in self.frames and not IN_FULL else "html"
+            yield from self.page.evaluate(FIND, [part, WCAG_22_AA])
+            self.frames.add(frame)
         self.resize(320)
         seen = self.page.evaluate(READ)
         assert seen["look"] == [theme, direction], stop.url

@@ -94,5 +94,6 @@ def test_the_offline_copy_opens_from_a_file_with_no_network(owner, rcc, browse, 
     assert page.inner_text("mark") == hex_id()[7]
     for theme in ("light", "dark"):
         page.emulate_media(color_scheme=theme)
-        assert Axe().run(page).response["violations"] == []
+        found = Axe().run(page)
+        assert not found.violations_count, found.generate_report()
     assert enter("#q", "nobody") == "Nothing found"

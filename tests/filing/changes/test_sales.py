@@ -34,7 +34,7 @@ def everything_seen(who, record):
 def test_a_named_buyer_accepts_and_gets_all_the_elts_and_none_of_the_past(owner, outsider):
     first, second = register(owner), register(owner, new(elt_number=1))
     assert second.hex_id in visit(owner, "sell", first.pk).text
-    assert "rescuers see both of you" in sell(owner, first, outsider).text
+    assert "rescuers see both seller and buyer" in sell(owner, first, outsider).text
     accepting = visit(outsider, "sales").follow("Accept")
     assert "The change is made" in accepting.press("Sign", **BUYER).text
     bought = Registration.objects.live()

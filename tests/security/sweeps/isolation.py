@@ -100,7 +100,10 @@ def test_anothers_id_in_a_query_or_a_form_does_what_one_that_does_not_exist_does
     assert places.keys() >= KINDS.keys()
     for ending, found in places.items():
         for method, path, sent, name in some(found.values(), 2, ending):
-            real = Random(path).choice(ids(KINDS[ending], world.holder.organisation))
+            # A page of a list goes on from one of that list's own rows.
+            listed = path.strip("/") if ending in ("after", "before") else None
+            kind = listed if listed in KINDS.values() else KINDS[ending]
+            real = Random(path).choice(ids(kind, world.holder.organisation))
             first, second = (
                 outline(send(who, method, path, sent | {name: pk}, follow=True))
                 for pk in (real, NO_SUCH)
