@@ -16,6 +16,7 @@ from registry.models import (
     Party,
     Registration,
 )
+from registry.models.bulk import blank
 from registry.models.content import Content, assign
 from registry.models.history import Cause, changing, changing_aircraft, registration_event
 from registry.rules.findings import ERROR, Finding
@@ -27,7 +28,8 @@ def build(
     decoded: Decoded, record: Content, holder: Organisation, status: str = Status.PENDING
 ) -> Registration:
     """Not yet saved, and with no unit or aircraft."""
-    registration = Registration(holder=holder, status=status, confirmed_at=timezone.now())
+    registration = blank(Registration, status=status, confirmed_at=timezone.now())
+    registration.holder = holder
     registration.set_id(decoded)
     assign(registration, record, Registration.DETAILS)
     return registration

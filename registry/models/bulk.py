@@ -3,13 +3,16 @@
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from itertools import count, islice
 from operator import attrgetter
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db import connection, connections, models, transaction
+from django.db.models.base import ModelState
 
-RESERVED_AT_ONCE = 250
+M = TypeVar("M", bound=models.Model)
+RESERVED_AT_ONCE = 500
 
 
 class Among(models.Lookup):
@@ -60,6 +63,22 @@ def numbers(model: type[models.Model]) -> Iterator[int]:
     yield from count(last + 1)
 
 
+def blank(model: type[M], /, **values: Any) -> M:
+    """As `model(**values)`, but quicker. A relation is given by its key, as in `holder_id`."""
+    fixed, fresh = _defaults(model)
+    record = object.__new__(model)
+    record.__dict__ = fixed | {name: make() for name, make in fresh} | values
+    record._state = ModelState()
+    return record
+
+
+@cache
+def _defaults(model: Any) -> tuple[dict[str, Any], list[tuple[str, Callable[[], Any]]]]:
+    fields = model._meta.concrete_fields
+    fresh = [(f.attname, f.default) for f in fields if f.has_default() and callable(f.default)]
+    return {f.attname: f.get_default() for f in fields}, fresh
+
+
 def insert(records: Sequence[Any]) -> None:
     """Records of one model, which all have their primary key or all leave it to the database."""
     if not records:
@@ -100,11 +119,16 @@ def insert_raw(
 
 def _converter(field: Any) -> Callable[[Any], Any] | None:
     if isinstance(field, models.JSONField):
-        return json.dumps
+        return _json
     database = connections["default"]
     if database.vendor == "sqlite" and isinstance(field, models.DateField | models.UUIDField):
         return lambda value: field.get_db_prep_save(value, database)
     return None
+
+
+def _json(value: Any) -> str:
+    """Most are empty."""
+    return "[]" if value == [] else "{}" if value == {} else json.dumps(value)
 
 
 def rewrite(records: Sequence[Any]) -> None:

@@ -9,7 +9,7 @@ from django.db.models.functions import Lower
 from registry.exchange.reading.rows import Row
 from registry.exchange.sheets.old_register.writes import Writes
 from registry.models import Organisation, User
-from registry.models.bulk import Among
+from registry.models.bulk import Among, blank
 
 NOBODY = "Owner not known"
 Key = tuple[str, str]  # the e-mail address, or else the name
@@ -55,6 +55,6 @@ class Accounts:
         key = (email, "" if email else _name(row))
         if key not in self.known:
             verified = row.beside["account"].get("verified", True)
-            new = Organisation(name=_name(row), claim_email=email, verified=verified)
+            new = blank(Organisation, name=_name(row), claim_email=email, verified=verified)
             self.known[key] = self.writes.add(new)
         return self.known[key]

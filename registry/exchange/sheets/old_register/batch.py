@@ -27,7 +27,7 @@ from registry.exchange.sheets.old_register.writes import Writes
 from registry.filing import records
 from registry.filing.sheet import flat
 from registry.models import Aircraft, Beacon, Filing, Offer, Registration, User
-from registry.models.bulk import Among
+from registry.models.bulk import Among, blank
 from registry.models.content import Content, assign, content_of, given
 from registry.rules.findings import Finding, error, warning
 from registry.rules.findings import gettext_noop as _
@@ -97,7 +97,7 @@ class Batch:
             )
         record, status = dict(row.content), status_given(row)
         registration = records.build(decoded, record, self.accounts.of(row))
-        registration.beacon = self.writes.add(Beacon().fill(record.get("beacon", {})))
+        registration.beacon = self.writes.add(blank(Beacon).fill(record.get("beacon", {})))
         self.writes.add(registration)
         superseding = self._take_record_cell(registration, row)
         findings = list(superseding)

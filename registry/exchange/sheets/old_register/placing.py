@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from registry.exchange.sheets.old_register.writes import Writes
 from registry.models import Aircraft, AircraftAlias, Registration
-from registry.models.bulk import Among
+from registry.models.bulk import Among, blank
 from registry.models.content import Content, given
 from registry.rules.findings import Finding, gettext_noop, warning
 from registry.rules.identifiers import marks_key
@@ -138,8 +138,13 @@ class Fleet:
         key = (status, holder, marks_key(marks), address)
         if key in self.drafts:
             return self.drafts[key]
-        new = Aircraft(
-            status=status, holder_id=holder, marks=marks, marks_key=key[2], address=address
+        new = blank(
+            Aircraft,
+            status=status,
+            holder_id=holder,
+            marks=marks,
+            marks_key=key[2],
+            address=address,
         )
         self._index(self.writes.add(new))
         return new
