@@ -95,10 +95,11 @@ def browse(chromium, live_server):
 
 
 def pytest_itemcollected(item):
-    """A browser's tests ask nothing new of a database, apart from the main journey's."""
+    """Tests of how things look ask nothing new of a database, apart from the main journey's."""
     needs = set(item.fixturenames)
     uses_database = needs & {"db", "transactional_db"} or item.get_closest_marker("django_db")
-    if not uses_database or ("chromium" in needs and item.name != MAIN_JOURNEY):
+    of_looks = "chromium" in needs or item.path.parent.name in ("documents", "languages", "pages")
+    if not uses_database or (of_looks and item.name != MAIN_JOURNEY):
         item.add_marker("once")
 
 

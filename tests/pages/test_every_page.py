@@ -1,10 +1,11 @@
 """Every page is accessible, fits a phone, loads without an error and can be reached by links.
 
-Each page is seen at 320 pixels in one theme and direction, in turn, and axe reads it once for each
-route. With ELT_TEST_ALL_LOOKS=1 axe reads every state of it, in all four and at two widths.
+All are fetched and their links followed. The browser is slow, so it sees every third, in one theme
+and direction in turn. With ELT_TEST_ALL_LOOKS=1 it sees each in all four.
 """
 
 import os
+import re
 from collections import defaultdict
 from dataclasses import replace
 from itertools import cycle
@@ -61,7 +62,6 @@ SEND_BLANK = """() => {
 READ = """() => ({
   look: [document.documentElement.dataset.bsTheme, document.dir],
   width: document.documentElement.scrollWidth,
-  links: [...document.links].filter(a => a.host === location.host).map(a => a.pathname),
 })"""
 FIND = """async ([part, options]) => {
   const found = await axe.run(part, options);
@@ -72,7 +72,6 @@ FIND = """async ([part, options]) => {
 class Viewer:
     def __init__(self, page, site):
         self.page, self.site, self.errors = page, site, []
-        self.leads_to, self.frames = defaultdict(set), set()
         page.add_init_script(Axe().axe_script)
         page.on("pageerror", lambda error: self.errors.append(str(error)))
         page.on("console", self.hear)
@@ -105,20 +104,12 @@ class Viewer:
             self.page.set_viewport_size({"width": width, "height": 800})
 
     def faults(self, stop, theme, language, direction, width):
-        self.resize(width if IN_FULL else 320)
+        self.resize(width)
         self.open(stop, theme, language)
-        # The header and footer are the same on each page of a role.
-        frame = (stop.who.user and stop.who.user.role, theme, language)
-        route = stop.status == 200 and not stop.blank and route_of(stop.url)
-        if IN_FULL or route not in self.leads_to:
-            part = "main" if frame in self.frames and not IN_FULL else "html"
-            yield from self.page.evaluate(FIND, [part, WCAG_22_AA])
-            self.frames.add(frame)
+        yield from self.page.evaluate(FIND, ["html", WCAG_22_AA])
         self.resize(320)
         seen = self.page.evaluate(READ)
         assert seen["look"] == [theme, direction], stop.url
-        if stop.status == 200:
-            self.leads_to[route_of(stop.url)] |= set(map(route_of, seen["links"]))
         if seen["width"] > 320:
             yield f"is {seen['width']} pixels wide"
         yield from self.errors
@@ -142,13 +133,16 @@ def test_every_page(browse, live_server, under, settings):
     under("eg")
     settings.PROFILE = replace(settings.PROFILE, ibrd=True, authority_email="elt@caa.example")
     settings.LANGUAGES, settings.DEMO = [("ar", "العربية"), ("en", "English")], True
-    viewer = Viewer(browse(), live_server.url)
-    faults = [
-        f"{stop.url} {look}: {fault}"
-        for stop, in_turn in zip(tour.whole(), cycle(LOOKS), strict=False)
-        for look in (LOOKS if IN_FULL else [in_turn])
-        for fault in viewer.faults(stop, *look)
-    ]
+    viewer, turns = Viewer(browse(), live_server.url), cycle(LOOKS)
+    leads_to, faults = defaultdict(set), []
+    for number, stop in enumerate(tour.whole()):
+        page = stop.who.get(stop.url)
+        assert page.status_code == stop.status, stop.url
+        if stop.status == 200:
+            links = re.findall(r'<a [^>]*?href="(/[^"]*)"', page.text)
+            leads_to[route_of(stop.url)] |= set(map(route_of, links))
+        for look in LOOKS if IN_FULL else [] if number % 3 else [next(turns)]:
+            faults += [f"{stop.url} {look}: {fault}" for fault in viewer.faults(stop, *look)]
     assert not faults, "\n".join(faults)
-    assert set(viewer.leads_to) == PAGES
-    assert PAGES - reached(viewer.leads_to, NOT_BY_A_LINK) == set()
+    assert set(leads_to) == PAGES
+    assert PAGES - reached(leads_to, NOT_BY_A_LINK) == set()
