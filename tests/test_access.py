@@ -35,6 +35,7 @@ def test_every_route_is_in_the_table():
     assert {name for name, _ in routes()} == set(ACCESS)
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("role", ["visitor", "operator", "caa", "rcc", "admin"])
 def test_a_role_reaches_its_own_routes_and_no_others(role, request, db):
     client = request.getfixturevalue("owner" if role == "operator" else role)

@@ -156,7 +156,9 @@ def test_a_rescuer_is_recognised_by_reading_alone(desk, visitor, second_factor_r
     for client, headers, reads in [(browser, {}, 2), (visitor, {"Authorization": token}, 1)]:
         with CaptureQueriesContext(connection) as queries:
             assert client.api("filings/", **headers).status_code == 403
-        assert [query["sql"].split()[0] for query in queries] == ["SELECT"] * reads
+        # On PostgreSQL the token is read by a statement that is prepared.
+        verbs = [query["sql"].split()[0] for query in queries]
+        assert len(verbs) == reads and set(verbs) <= {"SELECT", "EXECUTE"}
 
 
 def test_the_language_follows_the_account_to_another_browser(desk):

@@ -5,7 +5,10 @@ from registry.demo import story
 from registry.models import Aircraft, Filing, Incident, Offer, Registration, User
 
 
-@pytest.mark.parametrize("authority", ["be", "eg", "mv", "example"])
+@pytest.mark.parametrize(
+    "authority",
+    ["be", *(pytest.param(name, marks=pytest.mark.once) for name in ("eg", "mv", "example"))],
+)
 def test_the_demo_shows_every_status_and_a_derogation_request(db, under, authority):
     under(authority)
     story.load()
