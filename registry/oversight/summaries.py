@@ -44,9 +44,20 @@ def backlog() -> int:
     return sum(max(0, (progress[f"last_{name}"] or 0) - progress[name]) for name in SOURCES)
 
 
+def _counted_backlog() -> int:
+    """As far as a page cares. On PostgreSQL, ids skip whatever was reserved or rolled back."""
+    done = SummaryProgress.objects.filter(rules=upkeep_rules()).values(*SOURCES).first()
+    return sum(
+        SOURCES[name].objects.filter(pk__gt=last).values("pk")[: PAGE_BACKLOG + 1].count()
+        for name, last in (done or {"registration": 0, "aircraft": 0}).items()
+    )
+
+
 def up_to_date() -> bool:
     """Catch up, if that is quick. A database that takes no writes just now is still read."""
     behind = backlog()
+    if behind > PAGE_BACKLOG:
+        behind = _counted_backlog()
     if 0 < behind <= PAGE_BACKLOG:
         try:
             catch_up()

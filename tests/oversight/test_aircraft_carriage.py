@@ -104,3 +104,8 @@ def test_an_exemption_is_replaced_and_withdrawn_by_api(exempted, caa):
     assert answer["carriage"]["exemption"] == {"grounds": "Museum", "until": None}
     assert caa.api(route, method="delete").json()["carriage"]["exemption"] is None
     assert caa.api(route, method="delete").status_code == 409
+
+
+def test_a_gap_in_the_ids_is_not_taken_for_a_backlog(caa):
+    far = Aircraft.objects.create(pk=9_000_000, status="registered", marks="OO-FAR")
+    assert listed(caa, "/aircraft/?carriage=no-elt") == [far]
